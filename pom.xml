@@ -22,6 +22,7 @@
     <module>topology-model</module>
     <module>wire</module>
     <module>igp-ingest</module>
+    <module>bgp-ls-ingest</module>
     <module>path-computation</module>
     <module>db</module>
     <module>headend-push</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.waymark</groupId>
         <artifactId>waymark-igp-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waymark</groupId>
+        <artifactId>waymark-bgp-ls-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

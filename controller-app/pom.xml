@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.waymark</groupId>
+      <artifactId>waymark-bgp-ls-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waymark</groupId>
       <artifactId>waymark-path-computation</artifactId>
     </dependency>
     <dependency>

@@ -1,0 +1,6 @@
+package dev.waymark.igp.link;
+
+public enum NetworkType {
+    POINT_TO_POINT,
+    BROADCAST
+}
