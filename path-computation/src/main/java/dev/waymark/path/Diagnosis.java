@@ -50,14 +50,16 @@ final class Diagnosis {
     private final Function<PathRequest, Query> resolver;
     private final PathRequest request;
     private final Query query;
-    private final Deadline deadline = Deadline.after(BUDGET);
+    private final Deadline deadline;
 
     Diagnosis(
             Topology topology,
             Supplier<Graph<String, Link>> graph,
             SegmentSearch search,
             Function<PathRequest, Query> resolver,
-            PathRequest request) {
+            PathRequest request,
+            Deadline deadline) {
+        this.deadline = deadline;
         this.topology = topology;
         this.graph = graph;
         this.search = search;

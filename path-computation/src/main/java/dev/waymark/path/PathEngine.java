@@ -9,6 +9,8 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.path.answer.Attempt;
+import dev.waymark.path.answer.Budget;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
@@ -37,10 +39,8 @@ import org.jspecify.annotations.Nullable;
  * {@link WaymarkException} for a request that cannot be met.
  */
 public final class PathEngine {
-    private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(10);
-
     private final Topology topology;
-    private final Duration budget;
+    private final Budget budget;
     private final Igp igp;
     private final Directory directory;
     private final SegmentSearch search;
@@ -48,13 +48,13 @@ public final class PathEngine {
     private final EgressProtection protection;
 
     public PathEngine(Topology topology) {
-        this(topology, DEFAULT_BUDGET);
+        this(topology, Budget.DEFAULT);
     }
 
-    /** @param budget how long one search may take */
+    /** @param budget how long a search may take, unless its request says */
     public PathEngine(Topology topology, Duration budget) {
         this.topology = topology;
-        this.budget = budget;
+        this.budget = new Budget(budget, Deadline.NONE);
         igp = new Igp(topology);
         directory = new Directory(igp);
         search = new SegmentSearch(igp);
@@ -62,9 +62,9 @@ public final class PathEngine {
         protection = new EgressProtection(igp, directory, search, budget);
     }
 
-    private PathEngine(PathEngine other, EgressProtection protection) {
+    private PathEngine(PathEngine other, EgressProtection protection, Budget budget) {
         topology = other.topology;
-        budget = other.budget;
+        this.budget = budget;
         igp = other.igp;
         directory = other.directory;
         search = other.search;
@@ -74,7 +74,12 @@ public final class PathEngine {
 
     /** An engine for the same snapshot with protection groups, as {@link EgressProtection#withGroups} settles them. */
     public PathEngine withGroups(List<ProtectionGroup> groups, Reserved reserved) {
-        return new PathEngine(this, protection.withGroups(groups, reserved));
+        return new PathEngine(this, protection.withGroups(groups, reserved), budget);
+    }
+
+    /** The same engine for a caller that waits only so long. Its searches end then, as if their budget were spent. */
+    public PathEngine until(Deadline caller) {
+        return new PathEngine(this, protection, new Budget(budget.time(), caller));
     }
 
     public EgressProtection protection() {
@@ -88,6 +93,7 @@ public final class PathEngine {
     /** Checks what can be checked of a request without a topology. */
     public static void validate(PathRequest request) {
         Queries.validate(request);
+        Budget.validate(request.getTimeBudgetMs());
     }
 
     /** Checks that the topology has every router and link that a request names. */
@@ -136,46 +142,54 @@ public final class PathEngine {
     }
 
     private Path compute(PathRequest request, Query query, @Nullable Sid service) {
-        if (request.getProtectEgress()) {
-            return computeProtected(request, query, service);
+        Budget allowed = budget.asked(request.getTimeBudgetMs());
+        Attempt attempt = attempt(request, query, service, allowed.start());
+        if (attempt instanceof Attempt.Answered answered) {
+            return answered.path();
         }
-        Outcome.Found found = found(request, search.search(query, Deadline.after(budget)), () -> diagnose(request));
-        return answer(query, found, Proof.prove(igp, query, found.segments())).build();
+        if (attempt instanceof Attempt.Impossible impossible) {
+            throw new WaymarkException(Failure.Code.NO_PATH, impossible.why().get());
+        }
+        throw allowed.spent("the search from " + request.getFrom() + " to " + request.getTo(), "a path");
     }
 
-    private Path computeProtected(PathRequest request, Query query, @Nullable Sid service) {
+    private Attempt attempt(PathRequest request, Query query, @Nullable Sid service, Deadline deadline) {
+        if (request.getProtectEgress()) {
+            return attemptProtected(request, query, service, deadline);
+        }
+        Outcome outcome = search.search(query, deadline);
+        if (!(outcome instanceof Outcome.Found found)) {
+            return unanswered(outcome, () -> diagnose(request));
+        }
+        Proof.Proved proved = Proof.prove(igp, query, found.segments());
+        return new Attempt.Answered(answer(query, found, proved).build(), proved);
+    }
+
+    private Attempt attemptProtected(PathRequest request, Query query, @Nullable Sid service, Deadline searched) {
         ProtectedSearch candidates = protection.search(request, query, service);
-        ProtectedSearch.Result result = candidates.find(Deadline.after(budget));
-        Outcome.Found found = found(request, result.outcome(), () -> {
-            Deadline deadline = Deadline.after(Diagnosis.BUDGET);
-            Optional<String> missing = candidates.missing();
-            if (missing.isEmpty() && search.search(query, deadline) instanceof Outcome.None) {
-                return diagnose(request);
-            }
-            return "no egress-protected " + (query.srv6() ? "SRv6" : "MPLS") + " path from " + request.getFrom()
-                    + " to " + request.getTo() + ": " + missing.orElseGet(() -> candidates.obstacle(deadline));
-        });
+        ProtectedSearch.Result result = candidates.find(searched);
+        if (!(result.outcome() instanceof Outcome.Found found)) {
+            return unanswered(result.outcome(), () -> {
+                Deadline deadline = budget.start(Diagnosis.BUDGET);
+                Optional<String> missing = candidates.missing();
+                if (missing.isEmpty() && search.search(query, deadline) instanceof Outcome.None) {
+                    return diagnose(request);
+                }
+                return "no egress-protected " + (query.srv6() ? "SRv6" : "MPLS") + " path from " + request.getFrom()
+                        + " to " + request.getTo() + ": " + missing.orElseGet(() -> candidates.obstacle(deadline));
+            });
+        }
         Proof.Proved proved = Proof.prove(igp, result.query(), found.segments());
-        return answer(query, found, proved)
-                .addAllRepairs(candidates.repairs(result, proved.links()))
-                .build();
+        Path.Builder path = answer(query, found, proved).addAllRepairs(candidates.repairs(result, proved.links()));
+        return new Attempt.Answered(path.build(), proved);
     }
 
     private String diagnose(PathRequest request) {
-        return new Diagnosis(topology, graph, search, this::resolve, request).explain();
+        return new Diagnosis(topology, graph, search, this::resolve, request, budget.start(Diagnosis.BUDGET)).explain();
     }
 
-    private Outcome.Found found(PathRequest request, Outcome outcome, Supplier<String> whyNone) {
-        if (outcome instanceof Outcome.Found found) {
-            return found;
-        }
-        if (outcome instanceof Outcome.Undecided) {
-            throw new WaymarkException(
-                    Failure.Code.TIMEOUT,
-                    "the search from " + request.getFrom() + " to " + request.getTo() + " used its " + budget.toMillis()
-                            + " ms before it found a path or ruled one out");
-        }
-        throw new WaymarkException(Failure.Code.NO_PATH, whyNone.get());
+    private static Attempt unanswered(Outcome outcome, Supplier<String> whyNone) {
+        return outcome instanceof Outcome.None ? new Attempt.Impossible(whyNone) : new Attempt.Undecided();
     }
 
     private Path.Builder answer(Query query, Outcome.Found found, Proof.Proved proved) {

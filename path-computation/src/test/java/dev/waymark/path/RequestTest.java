@@ -7,6 +7,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.path.search.Deadline;
 import java.time.Duration;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
@@ -103,5 +104,27 @@ class RequestTest {
         assertThatThrownBy(() -> hurried.compute(Net.request("r1", "r4", "'excludeNodes':['r2']")))
                 .isInstanceOfSatisfying(
                         WaymarkException.class, e -> assertThat(e.code()).isEqualTo(Failure.Code.TIMEOUT));
+    }
+
+    @Test
+    void aSearchEndsWhenItsCallerStopsWaiting() {
+        PathEngine engine = Net.line(1, 2, 3).engine().until(new Deadline(() -> true));
+
+        assertThat(engine.compute(Net.request("r1", "r3", "")).getNotProvedOptimal())
+                .isTrue();
+        assertThatThrownBy(() -> engine.compute(Net.request("r1", "r3", "'adjacencyOnly':true")))
+                .hasMessage(
+                        "the search from r1 to r3 reached the caller's deadline before it found a path or ruled one out");
+    }
+
+    @Test
+    void aRequestSetsItsOwnBudgetUpToAMinute() {
+        PathEngine hasty = new PathEngine(Net.line(1, 2, 3).topology(), Duration.ZERO);
+
+        assertThat(hasty.compute(Net.request("r1", "r3", "'timeBudgetMs':60000"))
+                        .getNotProvedOptimal())
+                .isFalse();
+        assertThatThrownBy(() -> hasty.compute(Net.request("r1", "r3", "'timeBudgetMs':60001")))
+                .hasMessage("timeBudgetMs is 60001; the most is 60000");
     }
 }

@@ -18,6 +18,11 @@ public final class Deadline {
         return new Deadline(() -> System.nanoTime() - end >= 0);
     }
 
+    /** Whichever of the two comes first. */
+    public Deadline or(Deadline other) {
+        return new Deadline(() -> hasPassed() || other.hasPassed());
+    }
+
     public boolean hasPassed() {
         return passed.getAsBoolean();
     }
