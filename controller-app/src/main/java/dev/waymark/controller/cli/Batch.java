@@ -6,26 +6,44 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.files.FileErrors;
+import dev.waymark.controller.path.PathJobs;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Answers a file of requests line by line, so that a pipeline can pair each answer with its request. */
-final class Batch {
+/**
+ * Answers a file of requests with a line for each, so that a pipeline can pair each answer with its request. It takes together the lines
+ * that can be read without waiting, so a program that waits for each answer gets it.
+ */
+final class Batch<Q> {
     private static final int LONGEST_LINE = 4 << 20;
-
+    private static final int MOST_CHARACTERS_TOGETHER = 2 << 20;
     private static final String FIRST_LINE = "line 1, ";
 
-    private final Function<String, Message> answerer;
+    private record Line(int number, @Nullable WaymarkException malformed) {}
+
+    private final Function<String, Q> reader;
+    private final Function<List<Q>, Iterator<? extends Message>> answerer;
     private final Terminal terminal;
+    private final List<Line> lines = new ArrayList<>();
+    private final List<Q> requests = new ArrayList<>();
+    private int characters;
     private int exitCode = ExitCode.OK;
 
-    /** The answerer gets a line of JSON. */
-    Batch(Function<String, Message> answerer, Terminal terminal) {
+    /**
+     * @param reader gets a line of JSON
+     * @param answerer gives the answers in order, and throws from {@code next} for a request that has none
+     */
+    Batch(Function<String, Q> reader, Function<List<Q>, Iterator<? extends Message>> answerer, Terminal terminal) {
+        this.reader = reader;
         this.answerer = answerer;
         this.terminal = terminal;
     }
@@ -39,14 +57,10 @@ final class Batch {
         String name = standardInput ? "standard input" : file.getPath();
         try (InputStream in = standardInput ? System.in : Files.newInputStream(file.toPath());
                 BufferedReader text = new BufferedReader(Text.reader(in))) {
-            int number = 1;
-            for (String line = readLine(text, number); line != null; line = readLine(text, ++number)) {
-                if (!line.isBlank()) {
-                    answer(line, name, number);
-                }
-                if (!text.ready()) {
-                    terminal.out().flush();
-                }
+            try {
+                answer(text, name);
+            } finally {
+                answerTaken(name);
             }
         } catch (IOException e) {
             throw FileErrors.unreadable(name, e);
@@ -54,6 +68,64 @@ final class Batch {
             throw e.code() == Failure.Code.UNAVAILABLE ? e : e.at(name);
         }
         return exitCode;
+    }
+
+    private void answer(BufferedReader text, String file) throws IOException {
+        int number = 1;
+        for (String line = readLine(text, number); line != null; line = readLine(text, ++number)) {
+            if (!line.isBlank()) {
+                take(line, number);
+            }
+            if (!text.ready() || lines.size() == PathJobs.MOST_IN_BATCH || characters > MOST_CHARACTERS_TOGETHER) {
+                answerTaken(file);
+            }
+        }
+    }
+
+    private void take(String line, int number) {
+        characters += line.length();
+        try {
+            requests.add(reader.apply(line));
+            lines.add(new Line(number, null));
+        } catch (WaymarkException e) {
+            lines.add(new Line(number, e));
+        }
+    }
+
+    private void answerTaken(String file) {
+        List<Line> taken = List.copyOf(lines);
+        List<Q> asked = List.copyOf(requests);
+        lines.clear();
+        requests.clear();
+        characters = 0;
+        Iterator<? extends Message> answers = asked.isEmpty() ? Collections.emptyIterator() : answerer.apply(asked);
+        for (Line line : taken) {
+            if (line.malformed != null) {
+                report(line.malformed, file, line.number);
+                continue;
+            }
+            try {
+                terminal.out().println(Json.print(answers.next()));
+            } catch (WaymarkException e) {
+                report(e, file, line.number);
+            }
+        }
+        terminal.out().flush();
+    }
+
+    private void report(WaymarkException error, String file, int number) {
+        if (error.code() == Failure.Code.UNAVAILABLE) {
+            throw error;
+        }
+        // That the network has no such path or router is an answer. Anything else leaves the request unanswered.
+        if (error.code() == Failure.Code.NO_PATH || error.code() == Failure.Code.NOT_FOUND) {
+            terminal.out().println(errorLine(error));
+            return;
+        }
+        WaymarkException placed = onLine(error, number).at(file);
+        terminal.out().println(errorLine(placed));
+        terminal.note(placed.getMessage());
+        exitCode = Math.max(exitCode, ExitCode.of(error.code()));
     }
 
     /** The JSON reader sees one line at a time, and calls each the first. */
@@ -76,24 +148,5 @@ final class Batch {
             }
         }
         return line.toString();
-    }
-
-    private void answer(String line, String file, int number) {
-        try {
-            terminal.out().println(Json.print(answerer.apply(line)));
-        } catch (WaymarkException e) {
-            if (e.code() == Failure.Code.UNAVAILABLE) {
-                throw e;
-            }
-            // That the network has no such path or router is an answer. Anything else leaves the request unanswered.
-            if (e.code() == Failure.Code.NO_PATH || e.code() == Failure.Code.NOT_FOUND) {
-                terminal.out().println(errorLine(e));
-                return;
-            }
-            WaymarkException placed = onLine(e, number).at(file);
-            terminal.out().println(errorLine(placed));
-            terminal.note(placed.getMessage());
-            exitCode = Math.max(exitCode, ExitCode.of(e.code()));
-        }
     }
 }

@@ -15,7 +15,10 @@ import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.ListProtectionGroupsResponse;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
+import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionGroup;
@@ -32,6 +35,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
 import java.util.StringJoiner;
 
 /** A running controller, through its REST API. */
@@ -82,6 +87,14 @@ final class ControllerClient implements Network {
     public Path path(PathRequest request) {
         return call("POST", "paths:compute", JSON, json(request), Path.newBuilder())
                 .build();
+    }
+
+    @Override
+    public Iterator<PathResult> paths(List<PathRequest> requests) {
+        PathBatch batch = PathBatch.newBuilder().addAllRequests(requests).build();
+        return call("POST", "paths:batchCompute", JSON, json(batch), PathResults.newBuilder())
+                .getResultsList()
+                .iterator();
     }
 
     @Override

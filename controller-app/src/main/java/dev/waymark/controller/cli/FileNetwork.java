@@ -1,20 +1,27 @@
 package dev.waymark.controller.cli;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterators;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.controller.path.PathJobs;
 import dev.waymark.path.PathEngine;
+import dev.waymark.path.search.Deadline;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.audit.Audit;
 import dev.waymark.topology.document.TopologyDocuments;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** Answers in this process, with no server and no database. */
@@ -50,6 +57,12 @@ final class FileNetwork implements Network {
     @Override
     public Path path(PathRequest request) {
         return engine.get().compute(request);
+    }
+
+    @Override
+    public Iterator<PathResult> paths(List<PathRequest> requests) {
+        PathJobs jobs = new PathJobs((request, caller) -> path(request), Deadline.NONE);
+        return Iterators.transform(jobs.submitBatch(requests).iterator(), CompletableFuture::join);
     }
 
     @Override

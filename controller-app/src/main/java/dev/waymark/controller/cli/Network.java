@@ -6,10 +6,13 @@ import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import java.util.Iterator;
+import java.util.List;
 
 /** A network to ask about: one read from files, or the one that a running controller holds. */
 interface Network {
@@ -22,6 +25,9 @@ interface Network {
     FindingList findings();
 
     Path path(PathRequest request);
+
+    /** In the order of the requests. */
+    Iterator<PathResult> paths(List<PathRequest> requests);
 
     Protection protect(ProtectionRequest request);
 

@@ -60,4 +60,12 @@ final class Numbers {
             return (int) microseconds;
         }
     }
+
+    /** A time such as {@code 2s}, in milliseconds. It is rounded up, since 0 stands for the default. */
+    static final class Milliseconds implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return (int) Math.max(1, (Integer.toUnsignedLong(new Delay().convert(text)) + 999) / 1000);
+        }
+    }
 }

@@ -1,7 +1,11 @@
 package dev.waymark.controller.cli;
 
+import com.google.common.collect.Iterators;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,9 +53,9 @@ final class PathCommand extends NetworkCommand {
                 throw usageError("with --requests, the routers and constraints belong in the file");
             }
             Network network = network();
-            return new Batch(
-                            line -> network.path(
-                                    Json.read(line, PathRequest.newBuilder()).build()),
+            return new Batch<>(
+                            line -> Json.read(line, PathRequest.newBuilder()).build(),
+                            batch -> Iterators.transform(network.paths(batch), PathCommand::pathOf),
                             terminal())
                     .answer(requests);
         }
@@ -60,5 +64,13 @@ final class PathCommand extends NetworkCommand {
         }
         PathRequest request = options.between(from, to);
         return answer(network -> network.path(request), PathView::print);
+    }
+
+    private static Path pathOf(PathResult result) {
+        if (result.hasError()) {
+            throw new WaymarkException(
+                    result.getError().getCode(), result.getError().getMessage());
+        }
+        return result.getPath();
     }
 }

@@ -125,6 +125,15 @@ final class PathOptions {
         request.clearIncludeAny().addAllIncludeAny(groups);
     }
 
+    @Option(
+            names = "--time-budget",
+            paramLabel = "TIME",
+            converter = Numbers.Milliseconds.class,
+            description = "Search for at most this long: 10s by default, up to 60s.")
+    void timeBudget(int milliseconds) {
+        request.setTimeBudgetMs(milliseconds);
+    }
+
     @Option(names = "--adjacency-only", description = "Use no node segments.")
     void adjacencyOnly(boolean only) {
         request.setAdjacencyOnly(only);

@@ -1,5 +1,6 @@
 package dev.waymark.controller.cli;
 
+import com.google.common.collect.Iterators;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.ProtectionRequest;
 import java.io.File;
@@ -48,9 +49,10 @@ final class ProtectCommand extends NetworkCommand {
                 throw usageError("with --requests, the egress belongs in the file");
             }
             Network network = network();
-            return new Batch(
-                            line -> network.protect(Json.read(line, ProtectionRequest.newBuilder())
-                                    .build()),
+            return new Batch<>(
+                            line -> Json.read(line, ProtectionRequest.newBuilder())
+                                    .build(),
+                            batch -> Iterators.transform(batch.iterator(), network::protect),
                             terminal())
                     .answer(requests);
         }

@@ -1,22 +1,58 @@
 package dev.waymark.controller.grpc;
 
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
+import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.PathServiceGrpc;
 import dev.waymark.controller.network.Network;
+import dev.waymark.controller.path.PathJobs;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.path.PathEngine;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import org.springframework.stereotype.Component;
 
 @Component
 class PathCalls extends PathServiceGrpc.PathServiceImplBase {
     private final Network network;
+    private final PathTimer timer;
 
-    PathCalls(Network network) {
+    PathCalls(Network network, PathTimer timer) {
         this.network = network;
+        this.timer = timer;
     }
 
     @Override
     public void computePath(PathRequest request, StreamObserver<Path> observer) {
-        Replies.reply(observer, () -> network.compute(request));
+        Replies.reply(observer, () -> {
+            PathEngine.validate(request);
+            return timer.timing(network.engine()).compute(request, Callers.deadline());
+        });
+    }
+
+    @Override
+    public void batchComputePaths(PathBatch batch, StreamObserver<PathResults> observer) {
+        Replies.reply(observer, () -> {
+            PathEngine engine = network.engine();
+            PathResults.Builder results = PathResults.newBuilder()
+                    .setTopologyVersion(engine.topology().version());
+            try (PathJobs jobs = new PathJobs(timer.timing(engine), Callers.deadline())) {
+                jobs.submitBatch(batch.getRequestsList()).forEach(result -> results.addResults(result.join()));
+            }
+            return results.build();
+        });
+    }
+
+    @Override
+    public StreamObserver<PathRequest> streamPaths(StreamObserver<PathResult> observer) {
+        ServerCallStreamObserver<PathResult> call = (ServerCallStreamObserver<PathResult>) observer;
+        try {
+            return PathStream.open(call, new PathJobs(timer.timing(network.engine()), Callers.deadline()));
+        } catch (WaymarkException e) {
+            return PathStream.refuse(call, e);
+        }
     }
 }

@@ -36,7 +36,7 @@ final class Replies {
         observer.onCompleted();
     }
 
-    private static void fail(StreamObserver<?> observer, Failure.Code code, String message) {
+    static void fail(StreamObserver<?> observer, Failure.Code code, String message) {
         String text = Ascii.truncate(message, LONGEST_MESSAGE, "...");
         Failure failure = Failure.newBuilder().setCode(code).setMessage(text).build();
         observer.onError(StatusProto.toStatusRuntimeException(Status.newBuilder()

@@ -62,7 +62,8 @@ public class Network {
         return planner.coverage();
     }
 
-    private PathEngine engine() {
+    /** The engine of the current snapshot, with its protection groups. */
+    public PathEngine engine() {
         PathEngine engine = planner.engine();
         if (engine.topology().version() == 0) {
             throw WaymarkException.notFound(

@@ -3,6 +3,7 @@ package dev.waymark.controller.path;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Path;
+import dev.waymark.path.PathEngine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -16,6 +17,11 @@ public class PathTimer {
 
     PathTimer(MeterRegistry meters) {
         this.meters = meters;
+    }
+
+    /** The computations of one snapshot, each timed. */
+    public PathJobs.Computation timing(PathEngine engine) {
+        return (request, caller) -> time(() -> engine.until(caller).compute(request));
     }
 
     public Path time(Supplier<Path> computation) {

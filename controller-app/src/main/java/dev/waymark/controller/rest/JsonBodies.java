@@ -21,17 +21,19 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 
 /** The API's messages as the bodies of requests and answers. */
 final class JsonBodies extends AbstractHttpMessageConverter<Message> {
-    private static final int MOST_BYTES = 1 << 20;
-
     JsonBodies() {
         super(MediaType.APPLICATION_JSON);
     }
 
     /** Whatever the Content-Type says: {@code curl -d} calls it a form, which Spring's own reading would take apart. */
     static <B extends Message.Builder> B read(HttpServletRequest request, B builder) throws IOException {
-        byte[] body = request.getInputStream().readNBytes(MOST_BYTES + 1);
-        if (body.length > MOST_BYTES) {
-            throw WaymarkException.tooLarge("the request's body is longer than 1 MiB");
+        return read(request, builder, 1);
+    }
+
+    static <B extends Message.Builder> B read(HttpServletRequest request, B builder, int mostMib) throws IOException {
+        byte[] body = request.getInputStream().readNBytes((mostMib << 20) + 1);
+        if (body.length > mostMib << 20) {
+            throw WaymarkException.tooLarge("the request's body is longer than " + mostMib + " MiB");
         }
         try {
             return Json.read(new ByteArrayInputStream(body), builder);

@@ -1,26 +1,43 @@
 package dev.waymark.controller.rest;
 
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.PathResult;
+import dev.waymark.api.v1.PathResults;
 import dev.waymark.controller.network.Network;
+import dev.waymark.controller.path.PathJobs;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.search.Deadline;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Paths")
 class PathRoutes {
-    private final Network network;
+    private static final int LARGEST_BATCH_MIB = 16;
 
-    PathRoutes(Network network) {
+    private final Network network;
+    private final PathTimer timer;
+
+    PathRoutes(Network network, PathTimer timer) {
         this.network = network;
+        this.timer = timer;
     }
 
     @PostMapping(path = "/api/v1/paths:compute", produces = "application/json")
@@ -35,5 +52,34 @@ class PathRoutes {
     Path computePath(HttpServletRequest request) throws IOException {
         return network.compute(
                 JsonBodies.read(request, PathRequest.newBuilder()).build());
+    }
+
+    @PostMapping(path = "/api/v1/paths:batchCompute", produces = "application/json")
+    @Operation(summary = "Up to 10,000 paths on one snapshot, each with its own answer or error")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = PathBatch.class),
+                            examples =
+                                    @ExampleObject(
+                                            "{\"requests\": [{\"from\": \"r1\", \"to\": \"r4\"}, {\"from\": \"r4\", \"to\": \"r1\"}]}")))
+    @ApiResponse(
+            responseCode = "200",
+            description = "OK",
+            content = @Content(mediaType = "application/json", schema = @Schema(implementation = PathResults.class)))
+    void batchComputePaths(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        PathBatch batch = JsonBodies.read(request, PathBatch.newBuilder(), LARGEST_BATCH_MIB)
+                .build();
+        PathEngine engine = network.engine();
+        try (PathJobs jobs = new PathJobs(timer.timing(engine), Deadline.NONE)) {
+            List<CompletableFuture<PathResult>> results = jobs.submitBatch(batch.getRequestsList());
+            response.setContentType("application/json");
+            BatchBody.write(
+                    engine.topology().version(),
+                    results,
+                    new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8));
+        }
     }
 }

@@ -83,6 +83,21 @@ class ControllerCommandsTest {
     }
 
     @Test
+    void aControllerAnswersABatchAsItsFileDoes(@TempDir Path folder) throws IOException {
+        String lines =
+                "{'from':'r1','to':'r77'}\n{'form':1}\n{'from':'r1','to':'r2','timeBudgetMs':70000}\n{'from':'r1','to':'r2'}\n";
+        String command = "path --requests " + Files.writeString(folder.resolve("r.jsonl"), lines.replace('\'', '"'));
+
+        Run remote = ask(command);
+        Run local = Run.line(command + " -f " + CAPTURE);
+
+        assertThat(remote.out().replaceAll(",\"topologyVersion\":\"\\d+\"", ""))
+                .hasLineCount(4)
+                .isEqualTo(local.out());
+        assertThat(remote.err()).contains("line 2, ", "line 3: timeBudgetMs").isEqualTo(local.err());
+    }
+
+    @Test
     void aPolicyFollowsTheTopologyToItsHeadend(@TempDir Path folder) throws IOException {
         assertThat(ask("policy put trial r9 r2 --color 7").rows())
                 .anyMatch(row -> row.matches("trial 7 r9 r2 igp \\w+ 30002"));

@@ -316,7 +316,8 @@ class ApiTest {
                 PolicyServiceGrpc.getServiceDescriptor(),
                 ProtectionServiceGrpc.getServiceDescriptor())) {
             assertThat(services).contains(service.getName());
-            service.getMethods()
+            service.getMethods().stream()
+                    .filter(method -> method.getType().clientSendsOneMessage())
                     .forEach(method -> assertThat(openApi)
                             .containsIgnoringCase("\"operationId\":\"" + method.getBareMethodName() + "\""));
         }
