@@ -24,7 +24,6 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.17.0</version>
     </dependency>
   </dependencies>
 

@@ -10,12 +10,16 @@
   </parent>
 
   <artifactId>waymark-igp-ingest</artifactId>
-  <description>OSPF and IS-IS: codecs and link-state databases</description>
+  <description>OSPF and IS-IS: codecs, link-state databases and passive listeners</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.waymark</groupId>
       <artifactId>waymark-wire</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

@@ -30,4 +30,8 @@ public record Adjacency(
     public Adjacency {
         sids = List.copyOf(sids);
     }
+
+    public Adjacency withSids(List<Sid> others) {
+        return new Adjacency(neighbour, metric, ends, te, flexAlgo, others);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.waymark.topology.advert;
 
+import com.google.common.collect.Lists;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Capabilities;
 import dev.waymark.topology.Finding;
@@ -15,6 +16,13 @@ public sealed interface Advert {
     Area area();
 
     Vertex vertex();
+
+    /** The vertices that it lists, once for each link. */
+    default List<? extends Vertex> neighbours() {
+        return this instanceof Lan lan
+                ? lan.members()
+                : Lists.transform(((Router) this).adjacencies(), Adjacency::neighbour);
+    }
 
     /** What was wrong with the LSPs or LSAs that it was made from. */
     List<Finding> findings();
@@ -46,6 +54,22 @@ public sealed interface Advert {
             mappings = List.copyOf(mappings);
             attachedPrefixes = Set.copyOf(attachedPrefixes);
             findings = List.copyOf(findings);
+        }
+
+        public Router withAdjacencies(List<Adjacency> others) {
+            return new Router(
+                    area,
+                    vertex,
+                    hostname,
+                    routerId,
+                    overload,
+                    capabilities,
+                    offers,
+                    others,
+                    mappings,
+                    mappingPreference,
+                    attachedPrefixes,
+                    findings);
         }
     }
 

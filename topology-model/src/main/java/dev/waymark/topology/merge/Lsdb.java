@@ -1,6 +1,5 @@
 package dev.waymark.topology.merge;
 
-import com.google.common.collect.Lists;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.advert.Adjacency;
 import dev.waymark.topology.advert.Advert;
@@ -121,9 +120,6 @@ final class Lsdb {
 
     /** The vertices that an advertisement lists, each once. */
     static Set<Vertex> neighbours(Advert advert) {
-        return new LinkedHashSet<Vertex>(
-                advert instanceof Advert.Lan lan
-                        ? lan.members()
-                        : Lists.transform(((Advert.Router) advert).adjacencies(), Adjacency::neighbour));
+        return new LinkedHashSet<>(advert.neighbours());
     }
 }

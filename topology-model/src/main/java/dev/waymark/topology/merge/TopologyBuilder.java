@@ -28,7 +28,7 @@ public final class TopologyBuilder implements AdvertSink {
     /** What the documents call routers, by router ID and by system ID. */
     private final Map<Object, String> givenNames = new HashMap<>();
 
-    private final Findings reported = new Findings();
+    private Findings reported = new Findings();
     private int flexAlgoDefiners;
     private @Nullable IgpMerge merge;
 
@@ -55,6 +55,11 @@ public final class TopologyBuilder implements AdvertSink {
     @Override
     public void report(Finding finding) {
         reported.add(finding);
+    }
+
+    /** Forgets what has been reported, for a source whose troubles pass. */
+    public void forgetReports() {
+        reported = new Findings();
     }
 
     /**

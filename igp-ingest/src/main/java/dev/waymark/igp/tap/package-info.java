@@ -1,0 +1,5 @@
+/** Learning a network from a mirror port, without a word. */
+@NullMarked
+package dev.waymark.igp.tap;
+
+import org.jspecify.annotations.NullMarked;
