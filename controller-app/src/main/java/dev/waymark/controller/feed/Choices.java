@@ -1,0 +1,145 @@
+package dev.waymark.controller.feed;
+
+import com.google.common.collect.Sets;
+import dev.waymark.topology.Area;
+import dev.waymark.topology.advert.Advert;
+import dev.waymark.topology.advert.AdvertSink;
+import dev.waymark.topology.advert.Place;
+import dev.waymark.topology.advert.Vertex;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which view's advertisement stands in each place. */
+final class Choices {
+    /** Two sources hear of one change at slightly different times. */
+    private static final Duration SKEW = Duration.ofSeconds(1);
+
+    private static final class Choice {
+        Advert advert;
+        View from;
+
+        @Nullable
+        Holding holding;
+
+        /** When another view last said something new here. */
+        Instant overruled = Instant.MIN;
+
+        Choice(Advert advert, View from) {
+            this.advert = advert;
+            this.from = from;
+        }
+    }
+
+    private final List<View> views;
+    private final AdvertSink sink;
+    private final Map<Place, Choice> chosen = new HashMap<>();
+    private final List<Holding> holdings = new ArrayList<>();
+
+    /** The views are kept in the order of preference. */
+    Choices(List<View> views, AdvertSink sink) {
+        this.views = views;
+        this.sink = sink;
+    }
+
+    /**
+     * Follows a view. What it abandons is held, even where another view has it too, since that one may word it differently or lack details.
+     * The other takes over each place as soon as it has news of it.
+     */
+    void follow(View view, View.Changes changes, Instant lastHeard, Instant now) {
+        for (Place place : changes.changed()) {
+            Choice choice = chosen.get(place);
+            View.Offer offer = view.offer(place);
+            if (choice != null && choice.holding != null && offer != null && !offer.current()) {
+                continue;
+            }
+            if (choice != null) {
+                choice.overruled = choice.from.equals(view) ? Instant.MIN : now;
+            }
+            choose(place);
+        }
+        Map<Area, Holding> byArea = new HashMap<>();
+        for (Place place : changes.abandoned()) {
+            Choice choice = chosen.get(place);
+            if (choice == null || choice.holding != null || !choice.from.equals(view)) {
+                continue;
+            }
+            if (choice.overruled.isAfter(lastHeard.minus(SKEW)) && isOffered(place)) {
+                choose(place);
+            } else {
+                choice.holding = byArea.computeIfAbsent(
+                        place.area(), area -> new Holding(view, area, Sets.union(changes.abandoned(), view.offered())));
+                choice.holding.places.add(place);
+            }
+        }
+        holdings.addAll(byArea.values());
+    }
+
+    /** Lets go of what has been missing for long enough from an area that is seen again. */
+    void release(Duration grace, boolean offersChanged, Instant now) {
+        for (Holding holding : holdings) {
+            if (offersChanged) {
+                holding.review(this::isOffered, now);
+            }
+            if (holding.isOver(grace, now)) {
+                List.copyOf(Sets.filter(holding.places, place -> !isOffered(place)))
+                        .forEach(this::choose);
+            }
+        }
+        holdings.removeIf(holding -> holding.places.isEmpty());
+    }
+
+    /** The routers that are held in an area that no view sees. */
+    Set<Place> stale() {
+        Set<Place> stale = new HashSet<>();
+        for (Holding holding : holdings) {
+            if (!holding.isSeenAgain()) {
+                holding.places.stream()
+                        .filter(place -> place.vertex() instanceof Vertex.Router && !isOffered(place))
+                        .forEach(stale::add);
+            }
+        }
+        return stale;
+    }
+
+    private boolean isOffered(Place place) {
+        return views.stream().anyMatch(view -> view.offer(place) != null);
+    }
+
+    private void choose(Place place) {
+        View from = null;
+        View.Offer best = null;
+        for (View view : views) {
+            View.Offer offer = view.offer(place);
+            if (offer != null && (best == null || (offer.current() && !best.current()))) {
+                from = view;
+                best = offer;
+            }
+        }
+        Choice choice = chosen.get(place);
+        if (choice != null && choice.holding != null) {
+            choice.holding.places.remove(place);
+            choice.holding = null;
+        }
+        if (best == null || from == null) {
+            if (chosen.remove(place) != null) {
+                sink.withdraw(place.area(), place.vertex());
+            }
+        } else if (choice == null) {
+            chosen.put(place, new Choice(best.advert(), from));
+            sink.put(best.advert());
+        } else {
+            choice.from = from;
+            if (!best.advert().equals(choice.advert)) {
+                choice.advert = best.advert();
+                sink.put(choice.advert);
+            }
+        }
+    }
+}
