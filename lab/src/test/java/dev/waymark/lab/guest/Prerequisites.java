@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Skips a test that this machine cannot run, except in CI, where it fails. */
-final class Prerequisites {
+public final class Prerequisites {
     private static final Map<String, String> PACKAGES = Map.of(
             "qemu-system-x86_64", "qemu-system-x86",
             "busybox", "busybox-static",
@@ -39,11 +39,11 @@ final class Prerequisites {
         require(missing.isEmpty(), "apt-get install " + String.join(" ", missing));
     }
 
-    static void require(boolean met, String remedy) {
+    public static void require(boolean met, String remedy) {
         if (met) {
             return;
         }
-        String message = "The dataplane tests cannot run: " + remedy;
+        String message = "These tests cannot run: " + remedy;
         if ("true".equals(System.getenv("CI"))) {
             fail(message);
         }
