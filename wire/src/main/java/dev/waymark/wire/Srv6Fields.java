@@ -5,6 +5,9 @@ import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of an SRv6 SID's advertisement that are the same in every protocol. */
 public final class Srv6Fields {
@@ -15,7 +18,24 @@ public final class Srv6Fields {
     private static final BitSet END = ranges(1, 4, 28, 31, 42, 50, 101, 104, 128, 131);
     private static final BitSet END_X = ranges(5, 8, 32, 35, 51, 59, 105, 108, 132, 135);
 
+    private static final int END_X_NEXT_CSID = 52;
+    /** FRRouting 10.3 sends this for End.X with NEXT-CSID. To IANA it is a flavour of End, which has no place on a link. */
+    private static final int FRR_END_X_NEXT_CSID = 44;
+    /** End.DX6 and End.DX4, plain and with NEXT-CSID: they share the End.X TLV, but are services and no segments. */
+    private static final Set<Integer> DECAPSULATING = Set.of(16, 17, 60, 61);
+
     private Srv6Fields() {}
+
+    /** A link's SID as an End.X SID; null where it is none, which {@code ignore} is told unless it is a service SID. */
+    public static @Nullable Srv6Sid asEndX(Srv6Sid sid, Consumer<String> ignore) {
+        if (sid.behavior() == FRR_END_X_NEXT_CSID) {
+            return new Srv6Sid(sid.address(), END_X_NEXT_CSID, sid.structure());
+        }
+        if (!isEndX(sid.behavior()) && !DECAPSULATING.contains(sid.behavior())) {
+            ignore.accept("SID " + sid.address() + " has behaviour " + sid.behavior() + ", which is no End.X");
+        }
+        return isEndX(sid.behavior()) ? sid : null;
+    }
 
     /** Whether a behaviour is End, of any flavour. */
     public static boolean isEnd(int behavior) {

@@ -14,6 +14,12 @@ public record Tlv(int type, Slice value) {
         return new Tlv(type, value(in, type, in.u8()));
     }
 
+    /** Two octets each of type and length, and no padding. */
+    public static Tlv readBgpLs(Slice in) throws MalformedException {
+        int type = in.u16();
+        return new Tlv(type, value(in, type, in.u16()));
+    }
+
     /** Two octets each of type and length, then padding to four octets, which the last TLV of a slice may lack. */
     public static Tlv readOspf(Slice in) throws MalformedException {
         int type = in.u16();

@@ -1,16 +1,16 @@
 package dev.waymark.igp.isis;
 
-import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.EndXSid;
 import dev.waymark.topology.SidFlags;
 import dev.waymark.topology.Srv6Sid;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.advert.Adjacency;
 import dev.waymark.topology.advert.Vertex;
+import dev.waymark.wire.AdjSidBits;
 import dev.waymark.wire.MalformedException;
+import dev.waymark.wire.SidValue;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Srv6Fields;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the SIDs among a link's sub-TLVs (RFC 8667 section 2.2, RFC 9352 section 8). */
@@ -20,22 +20,6 @@ final class AdjacencySids {
     private static final int LAN_ADJ_SID = 32;
     private static final int END_X_SID = 43;
     private static final int LAN_END_X_SID = 44;
-    private static final int IPV6 = 0x80;
-    private static final int BACKUP = 0x40;
-    private static final int VALUE = 0x20;
-    private static final int LOCAL = 0x10;
-    private static final int SET = 0x08;
-    private static final int PERSISTENT = 0x04;
-    private static final int END_X_BACKUP = 0x80;
-    private static final int END_X_SET = 0x40;
-    private static final int END_X_PERSISTENT = 0x20;
-    private static final int END_X_NEXT_CSID = 52;
-
-    /** FRRouting 10.3 sends this for End.X with NEXT-CSID. To IANA it is a flavour of End, which has no place on a link. */
-    private static final int FRR_END_X_NEXT_CSID = 44;
-
-    /** End.DX6 and End.DX4, plain and with NEXT-CSID: they share the End.X sub-TLV, but are services and no segments. */
-    private static final Set<Integer> DECAPSULATING = Set.of(16, 17, 60, 61);
 
     private final NodeTlvs tlvs;
     private final Locators locators;
@@ -61,19 +45,14 @@ final class AdjacencySids {
         };
     }
 
-    private Adjacency.@Nullable Sid adjSid(int bits, int weight, Vertex.Router towards, Slice sid)
+    private Adjacency.@Nullable Sid adjSid(int octet, int weight, Vertex.Router towards, Slice sid)
             throws MalformedException {
-        SidFlags flags = new SidFlags((bits & BACKUP) != 0, (bits & SET) != 0, (bits & PERSISTENT) != 0, weight);
-        boolean ipv6 = (bits & IPV6) != 0;
-        int form = bits & (VALUE | LOCAL);
-        if (sid.remaining() == 16 && (bits & VALUE) != 0) {
-            return draftIpv6Sid(towards, sid.ipv6(), (bits & LOCAL) != 0, flags);
+        AdjSidBits bits = AdjSidBits.isis(octet, weight);
+        if (sid.remaining() == 16 && bits.value()) {
+            return draftIpv6Sid(towards, sid.ipv6(), bits.local(), bits.flags());
         }
-        if (form == (VALUE | LOCAL)) {
-            return new Adjacency.LabelSid(towards, new AdjSid(sid.exactly(3).label(), ipv6, flags));
-        }
-        if (form == 0) {
-            return new Adjacency.IndexSid(towards, sid.exactly(4).u32(), ipv6, flags);
+        if (bits.value() == bits.local()) {
+            return SidValue.read(sid.exactly(bits.value() ? 3 : 4)).towards(towards, bits.ipv6(), bits.flags());
         }
         tlvs.ignore("the V and L flags of an Adj-SID differ (RFC 8667 section 2.1.1.1)");
         return null;
@@ -91,16 +70,9 @@ final class AdjacencySids {
     private Adjacency.@Nullable Sid endX(Vertex.Router towards, Slice value) throws MalformedException {
         int bits = value.u8();
         int algorithm = value.u8();
-        SidFlags flags = new SidFlags(
-                (bits & END_X_BACKUP) != 0, (bits & END_X_SET) != 0, (bits & END_X_PERSISTENT) != 0, value.u8());
-        Srv6Sid sid = Srv6Sids.read(value);
-        if (sid.behavior() == FRR_END_X_NEXT_CSID) {
-            sid = new Srv6Sid(sid.address(), END_X_NEXT_CSID, sid.structure());
-        }
-        if (!Srv6Fields.isEndX(sid.behavior())) {
-            if (!DECAPSULATING.contains(sid.behavior())) {
-                tlvs.ignore("SID " + sid.address() + " has behaviour " + sid.behavior() + ", which is no End.X");
-            }
+        SidFlags flags = AdjSidBits.endX(bits, value.u8());
+        Srv6Sid sid = Srv6Fields.asEndX(Srv6Sids.read(value), tlvs::ignore);
+        if (sid == null) {
             return null;
         }
         if (!locators.cover(sid.address(), algorithm)) {

@@ -6,6 +6,7 @@ import dev.waymark.topology.Label;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
 import dev.waymark.topology.advert.SidMapping;
+import dev.waymark.wire.IsisPrefixAttributes;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class BindingTlv {
                             : value.exactly(3).label();
                 }
             }
-            case PrefixAttributes.PREFIX_SID -> readMapping(value);
+            case IsisPrefixAttributes.PREFIX_SID -> readMapping(value);
             case ERO_METRIC ->
                 metric = Objects.requireNonNullElse(metric, value.exactly(4).u32());
             case IPV4_ERO -> ero.add(numbered(value.exactly(5)));

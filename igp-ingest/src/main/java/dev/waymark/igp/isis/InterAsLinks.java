@@ -6,6 +6,7 @@ import dev.waymark.topology.Label;
 import dev.waymark.topology.LinkEnds;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.advert.Adjacency;
+import dev.waymark.wire.LinkIds;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class InterAsLinks {
                         remoteRouterId, value.exactly(16).ipv6());
             case IPV6_LOCAL_ASBR ->
                 source = source.high() == 0 ? value.exactly(16).ipv6() : source;
-            default -> ids.read(type, value);
+            default -> ids.readIsis(type, value);
         }
     }
 

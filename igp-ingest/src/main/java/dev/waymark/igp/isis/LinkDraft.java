@@ -1,6 +1,7 @@
 package dev.waymark.igp.isis;
 
 import dev.waymark.topology.advert.Adjacency;
+import dev.waymark.wire.LinkIds;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;

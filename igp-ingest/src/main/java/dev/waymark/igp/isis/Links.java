@@ -3,6 +3,7 @@ package dev.waymark.igp.isis;
 import com.google.common.collect.Lists;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.advert.Adjacency;
+import dev.waymark.wire.LinkIds;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Msds;
 import dev.waymark.wire.Slice;
@@ -58,7 +59,7 @@ final class Links {
         BitSet types = new BitSet();
         tlvs.eachSub(entry.subTlvs(), (type, value) -> {
             types.set(type);
-            ids.read(type, value);
+            ids.readIsis(type, value);
         });
         LinkDraft link = makesLink ? continuedOrNew(area, entry, ids, types) : described(area, entry.id(), ids);
         if (link != null) {
@@ -105,17 +106,14 @@ final class Links {
         }
     }
 
-    /** A link gets the same ends in every topology, though that of IPv6 may name it by its IPv6 addresses alone. */
     private void shareIds(Area standard) {
         links.forEach((area, neighbours) -> {
             if (!area.equals(standard)) {
-                neighbours.forEach((neighbour, parallel) -> parallel.forEach(link -> {
-                    List<LinkDraft> twins = candidates(in(standard), neighbour, link.ids());
-                    if (twins.size() == 1
-                            && (parallel.size() == 1 || twins.get(0).ids().matches(link.ids()))) {
-                        link.ids().addAll(twins.get(0).ids());
-                    }
-                }));
+                neighbours.forEach((neighbour, parallel) -> {
+                    List<LinkIds> twins =
+                            Lists.transform(in(standard).getOrDefault(neighbour, List.of()), LinkDraft::ids);
+                    parallel.forEach(link -> link.ids().completeFrom(twins, parallel.size() == 1));
+                });
             }
         });
     }
@@ -127,14 +125,8 @@ final class Links {
         return found;
     }
 
-    /** Those that the identifiers match, or else those that they do not rule out. */
     private static List<LinkDraft> candidates(Map<NodeId, List<LinkDraft>> neighbours, NodeId neighbour, LinkIds ids) {
-        List<LinkDraft> parallel = neighbours.getOrDefault(neighbour, List.of());
-        List<LinkDraft> matching =
-                parallel.stream().filter(link -> link.ids().matches(ids)).toList();
-        return !matching.isEmpty()
-                ? matching
-                : parallel.stream().filter(link -> !link.ids().contradicts(ids)).toList();
+        return ids.candidates(neighbours.getOrDefault(neighbour, List.of()), LinkDraft::ids);
     }
 
     /** The least of each type over all links. */

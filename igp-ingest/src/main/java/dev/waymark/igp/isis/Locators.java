@@ -10,6 +10,8 @@ import dev.waymark.topology.RouteType;
 import dev.waymark.topology.Srv6Sid;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
+import dev.waymark.wire.IsisPrefixAttributes;
+import dev.waymark.wire.IsisRoutes;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Srv6Fields;
@@ -49,7 +51,7 @@ final class Locators {
     /** A locator may be listed more than once, to make room for its SIDs. */
     private static final class Entry {
         final Advertised first;
-        final PrefixAttributes attributes = new PrefixAttributes();
+        final IsisPrefixAttributes attributes = new IsisPrefixAttributes();
         final Set<Srv6Sid> endSids = new LinkedHashSet<>();
         final List<Mirror> mirrors = new ArrayList<>();
         boolean inconsistent;
@@ -76,7 +78,7 @@ final class Locators {
         for (Advertised locator : locators) {
             if (entries.size() == MOST) {
                 tlvs.tooMany(MOST, "locators");
-            } else if (Prefixes.isRouted(locator.prefix, locator.metric, tlvs)) {
+            } else if (IsisRoutes.isRouted(locator.prefix, locator.metric, tlvs::ignore)) {
                 add(area, locator);
             }
         }
@@ -91,8 +93,8 @@ final class Locators {
         tlvs.eachSub(locator.subTlvs, (type, value) -> {
             if (type == END_SID) {
                 addEndSid(entry, value);
-            } else if (type == PrefixAttributes.FLAGS) {
-                entry.attributes.read(type, value, tlvs);
+            } else if (type == IsisPrefixAttributes.FLAGS) {
+                entry.attributes.read(type, value, tlvs::ignore);
             } else if (type == mirrorSidType) {
                 entry.mirrors.add(MirrorSids.read(value, locator.prefix, tlvs));
             }
@@ -135,7 +137,7 @@ final class Locators {
                 || prefixes.isLeaked(area, locator.prefix);
         // Section 5: where the locator is also a plain prefix, that makes the route.
         if (locator.algorithm != 0 || !prefixes.has(area, locator.prefix)) {
-            RouteType type = Prefixes.type(area, locator.down);
+            RouteType type = IsisRoutes.type(area, locator.down);
             offers.add(new ReachablePrefix(locator.prefix, area, locator.metric, type, 0, leaked, locator.algorithm));
         }
         if (!leaked) {

@@ -7,6 +7,8 @@ import dev.waymark.topology.ReachablePrefix;
 import dev.waymark.topology.RouteType;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
+import dev.waymark.wire.IsisPrefixAttributes;
+import dev.waymark.wire.IsisRoutes;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import java.util.Comparator;
@@ -17,8 +19,6 @@ import java.util.Set;
 
 /** A router's IP reachability: TLVs 135, 235, 236 and 237, and the narrow 128 and 130 for prefixes that those lack. */
 final class Prefixes {
-    /** A prefix with a higher metric is not routed (RFC 5305 section 4). */
-    private static final long MAX_PATH_METRIC = 0xfe000000L;
 
     private static final int UP_DOWN = 0x80;
     private static final int IPV4_SUB_TLVS = 0x40;
@@ -38,7 +38,7 @@ final class Prefixes {
 
     /** A prefix may be listed more than once, to make room for its sub-TLVs. */
     private static final class Entry {
-        final PrefixAttributes attributes = new PrefixAttributes();
+        final IsisPrefixAttributes attributes = new IsisPrefixAttributes();
         Route route;
 
         Entry(Route route) {
@@ -48,6 +48,10 @@ final class Prefixes {
         /** IPv6 has an X bit of its own, and ignores that of RFC 7794. */
         boolean external(Prefix prefix) {
             return route.external || (!prefix.ipv6() && attributes.external());
+        }
+
+        boolean attached(Prefix prefix) {
+            return attributes.isAttached(route.down, external(prefix));
         }
 
         boolean leaked(Prefix prefix) {
@@ -63,29 +67,16 @@ final class Prefixes {
         topologies.each(TlvType.IP_EXTERNAL_REACH, (area, value) -> readNarrow(area, value, true));
     }
 
-    /** Whether a metric lets a prefix be routed, which a finding says if it does not. */
-    static boolean isRouted(Prefix prefix, long metric, NodeTlvs tlvs) {
-        if (metric > MAX_PATH_METRIC) {
-            tlvs.ignore(prefix + " has a metric above MAX_PATH_METRIC (RFC 5305 section 4)");
-        }
-        return metric <= MAX_PATH_METRIC;
-    }
-
-    /** In level 2 the up/down bit does not make a route less preferred (RFC 7775 section 2). */
-    static RouteType type(Area area, boolean down) {
-        return down && area.id() == 1 ? RouteType.INTER_AREA : RouteType.INTRA_AREA;
-    }
-
     private void readWide(Area area, Slice value, boolean ipv6) throws MalformedException {
         while (value.hasMore()) {
             long metric = value.u32();
             int control = value.u8();
             Prefix prefix = value.prefix(ipv6, ipv6 ? value.u8() : control & SIX_BITS, 1);
             Slice subTlvs = value.take((control & (ipv6 ? IPV6_SUB_TLVS : IPV4_SUB_TLVS)) != 0 ? value.u8() : 0);
-            if (isRouted(prefix, metric, tlvs)) {
+            if (IsisRoutes.isRouted(prefix, metric, tlvs::ignore)) {
                 boolean external = ipv6 && (control & IPV6_EXTERNAL) != 0;
                 Entry entry = add(area, prefix, new Route(metric, (control & UP_DOWN) != 0, external, false, false));
-                tlvs.eachSub(subTlvs, (type, sub) -> entry.attributes.read(type, sub, tlvs));
+                tlvs.eachSub(subTlvs, (type, sub) -> entry.attributes.read(type, sub, tlvs::ignore));
             }
         }
     }
@@ -129,22 +120,19 @@ final class Prefixes {
 
     /** The prefixes that RFC 7794's flags show to be the router's own. */
     Set<Prefix> attached(Area area) {
-        return Set.copyOf(Maps.filterEntries(
-                        in(area),
-                        listed -> listed.getValue().attributes.hasFlags()
-                                && !listed.getValue().external(listed.getKey())
-                                && !listed.getValue().leaked(listed.getKey()))
-                .keySet());
+        return Set.copyOf(
+                Maps.filterEntries(in(area), listed -> listed.getValue().attached(listed.getKey()))
+                        .keySet());
     }
 
     void addTo(Offers.Builder offers, Area area) {
         in(area).forEach((prefix, entry) -> {
             Route route = entry.route;
-            // A redistributed prefix is another's, unless the router claims it with a SID whose R flag is clear.
-            boolean readvertised = entry.leaked(prefix) || (entry.external(prefix) && !entry.attributes.hasSids());
+            boolean readvertised = entry.attributes.isAnothers(route.down, entry.external(prefix));
             ReachablePrefix reachable = route.externalMetric
                     ? new ReachablePrefix(prefix, area, 0, RouteType.EXTERNAL_2, route.metric, readvertised, 0)
-                    : new ReachablePrefix(prefix, area, route.metric, type(area, route.down), 0, readvertised, 0);
+                    : new ReachablePrefix(
+                            prefix, area, route.metric, IsisRoutes.type(area, route.down), 0, readvertised, 0);
             offers.add(reachable);
             entry.attributes.addSids(offers, reachable);
         });

@@ -11,13 +11,12 @@ import dev.waymark.wire.FlexAlgoBuilder;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Msds;
 import dev.waymark.wire.Slice;
+import dev.waymark.wire.SrCapabilities;
 import dev.waymark.wire.Tlv;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +30,7 @@ final class RouterCapabilities {
     private static final int SRV6_CAPABILITIES = 25;
     private static final int FLEX_ALGO_DEFINITION = 26;
     private static final int SID_LABEL = 1;
-    private static final int MPLS_IPV4 = 0x80;
-    private static final int MPLS_IPV6 = 0x40;
+
     private static final int DRAFT_SRV6 = 0x20;
 
     private final NodeTlvs tlvs;
@@ -67,7 +65,7 @@ final class RouterCapabilities {
                 value.skip(1);
                 srlb = srlb == null ? ranges(value) : srlb;
             }
-            case SR_ALGORITHMS -> algorithms = algorithms == null ? algorithms(value) : algorithms;
+            case SR_ALGORITHMS -> algorithms = algorithms == null ? SrCapabilities.algorithms(value) : algorithms;
             case NODE_MSD -> msds.add(value);
             case SRMS_PREFERENCE ->
                 mappingPreference = Objects.requireNonNullElse(
@@ -87,16 +85,8 @@ final class RouterCapabilities {
                     "the H flag is from a draft of RFC 8667",
                     "SRv6 support is read from locators instead");
         }
-        if (!block.isEmpty() && (flags & (MPLS_IPV4 | MPLS_IPV6)) == 0) {
-            tlvs.ignore("the router has an SRGB, but with the I and V flags clear it processes no MPLS");
-            return LabelBlock.NONE;
-        }
-        families = switch (flags & (MPLS_IPV4 | MPLS_IPV6)) {
-            case MPLS_IPV4 -> MplsFamilies.IPV4;
-            case MPLS_IPV6 -> MplsFamilies.IPV6;
-            default -> MplsFamilies.BOTH;
-        };
-        return block;
+        families = SrCapabilities.families(flags);
+        return SrCapabilities.inUse(block, flags, tlvs::ignore);
     }
 
     /** One damaged range loses the whole block, since it would shift the indexes of those after it. */
@@ -108,27 +98,9 @@ final class RouterCapabilities {
             if (first.type() != SID_LABEL) {
                 throw new MalformedException("a range has sub-TLV " + first.type() + " in place of its first label");
             }
-            ranges.add(new LabelBlock.Range(firstLabel(first.value()), size));
+            ranges.add(new LabelBlock.Range(SrCapabilities.firstLabel(first.value()), size));
         }
         return new LabelBlock(ranges);
-    }
-
-    /** The examples of the drafts call it a SID value, and some routers send it in four octets. */
-    private static int firstLabel(Slice value) throws MalformedException {
-        long label =
-                value.remaining() == 4 ? value.u32() : value.exactly(3).label().value();
-        if (label > Label.MAX) {
-            throw new MalformedException("a range starts at " + label + ", which is not a label");
-        }
-        return (int) label;
-    }
-
-    private static List<Integer> algorithms(Slice value) throws MalformedException {
-        Set<Integer> listed = new LinkedHashSet<>();
-        while (value.hasMore()) {
-            listed.add(value.u8());
-        }
-        return List.copyOf(listed);
     }
 
     private void define(Slice value, boolean domainWide) throws MalformedException {

@@ -1,5 +1,6 @@
 package dev.waymark.igp.isis;
 
+import dev.waymark.wire.LinkIds;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import java.util.List;
@@ -74,7 +75,7 @@ final class Srlgs {
         NodeId neighbour = NodeId.read(value);
         LinkAttributes.Mask mask = LinkAttributes.Mask.read(value);
         LinkIds ids = new LinkIds();
-        tlvs.eachSub(value.take(value.u8()), ids::read);
+        tlvs.eachSub(value.take(value.u8()), ids::readIsis);
         if (ids.isEmpty()) {
             tlvs.ignore("it does not identify its link (RFC 9479 section 4.3)");
             return;

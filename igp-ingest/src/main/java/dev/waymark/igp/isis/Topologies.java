@@ -2,18 +2,14 @@ package dev.waymark.igp.isis;
 
 import dev.waymark.topology.Area;
 import dev.waymark.topology.ReachablePrefix;
-import dev.waymark.topology.RouteType;
-import dev.waymark.topology.address.IpAddress;
-import dev.waymark.topology.address.Prefix;
+import dev.waymark.wire.IsisRoutes;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The topologies that a router takes part in (RFC 5120), and the address families that it routes (RFC 1195, RFC 5308). */
 final class Topologies {
@@ -21,9 +17,7 @@ final class Topologies {
     private static final int ID_MASK = 0x0fff;
     private static final int OVERLOAD = 0x8000;
     private static final int ATTACHED = 0x4000;
-    private static final int IPV6_UNICAST = 2;
-    private static final Set<Integer> IPV4_ONLY = Set.of(1, 3);
-    private static final Set<Integer> IPV6_ONLY = Set.of(IPV6_UNICAST, 4, 5);
+
     private static final int NLPID_IPV4 = 0xcc;
     private static final int NLPID_IPV6 = 0x8e;
 
@@ -112,18 +106,7 @@ final class Topologies {
         if (area.id() != 1 || !attached || overload(area)) {
             return List.of();
         }
-        return Stream.of(false, true)
-                .filter(ipv6 -> carries(area.topology(), ipv6))
-                .map(ipv6 -> new Prefix(new IpAddress(ipv6, 0, 0), 0))
-                .map(everything -> new ReachablePrefix(everything, area, 0, RouteType.ATTACHED, 0, true, 0))
-                .toList();
-    }
-
-    private boolean carries(int id, boolean ipv6) {
-        if (IPV4_ONLY.contains(id) || IPV6_ONLY.contains(id)) {
-            return ipv6 == IPV6_ONLY.contains(id);
-        }
-        return routes(ipv6) && !(ipv6 && id == 0 && flags.containsKey(IPV6_UNICAST));
+        return IsisRoutes.defaults(area, flags.keySet(), this::routes);
     }
 
     private boolean has(Area area, int flag) {

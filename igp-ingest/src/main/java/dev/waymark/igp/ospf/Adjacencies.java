@@ -6,7 +6,6 @@ import dev.waymark.igp.ospf.Statement.LinkDetail;
 import dev.waymark.igp.ospf.Statement.LinkId;
 import dev.waymark.igp.ospf.Statement.RouterLink;
 import dev.waymark.igp.ospf.Statement.TeLink;
-import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.EndXSid;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.LinkEnds;
@@ -154,11 +153,7 @@ final class Adjacencies {
         } else if (!srCapable) {
             PrefixSids.reportNotCapable(view);
         } else if (sid instanceof LinkSid.Mpls mpls) {
-            sids.add(
-                    mpls.value().isLabel()
-                            ? new Adjacency.LabelSid(
-                                    towards, new AdjSid(mpls.value().label(), ipv6, mpls.flags()))
-                            : new Adjacency.IndexSid(towards, mpls.value().value(), ipv6, mpls.flags()));
+            sids.add(mpls.value().towards(towards, ipv6, mpls.flags()));
         }
     }
 

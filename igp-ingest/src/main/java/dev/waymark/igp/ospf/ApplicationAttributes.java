@@ -4,11 +4,9 @@ import dev.waymark.topology.TeAttributes;
 import dev.waymark.wire.Applications;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
+import dev.waymark.wire.SpecificAttributes;
 import dev.waymark.wire.TeBuilder;
 import dev.waymark.wire.Tlv;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
 
 /** One link's Application-Specific Link Attributes (RFC 9492), for the two applications that matter here. */
 final class ApplicationAttributes {
@@ -22,10 +20,8 @@ final class ApplicationAttributes {
 
     private static final int TE_METRIC = 22;
 
-    private record Advertised(Applications applications, TeAttributes attributes) {}
-
     private final Reading reading;
-    private final List<Advertised> advertised = new ArrayList<>(0);
+    private final SpecificAttributes advertised = new SpecificAttributes();
     private TeAttributes shared = TeAttributes.NONE;
 
     ApplicationAttributes(Reading reading) {
@@ -55,34 +51,19 @@ final class ApplicationAttributes {
                 Tlv sub = Tlv.readOspf(value);
                 reading.alone("link attribute " + sub.type(), () -> attribute(te, sub));
             }
-            advertised.add(new Advertised(applications, te.build()));
+            advertised.add(applications, te.build());
         });
     }
 
     TeAttributes forPolicy() {
-        TeAttributes own = meantFor(Applications::srPolicy);
+        TeAttributes own = advertised.meantFor(Applications::srPolicy);
         return shared.equals(TeAttributes.NONE)
                 ? own
                 : new TeBuilder().orElse(own).orElse(shared).build();
     }
 
     TeAttributes forFlexAlgo() {
-        return meantFor(Applications::flexAlgo);
-    }
-
-    /** Attributes for any application serve only one that has none of its own, and the first of each counts (section 5). */
-    private TeAttributes meantFor(Predicate<Applications> application) {
-        if (advertised.isEmpty()) {
-            return TeAttributes.NONE;
-        }
-        boolean named = advertised.stream().map(Advertised::applications).anyMatch(application);
-        TeBuilder te = new TeBuilder();
-        for (Advertised one : advertised) {
-            if (named ? application.test(one.applications) : one.applications.any()) {
-                te.orElse(one.attributes);
-            }
-        }
-        return te.build();
+        return advertised.meantFor(Applications::flexAlgo);
     }
 
     private void attribute(TeBuilder te, Tlv sub) throws MalformedException {

@@ -2,6 +2,7 @@ package dev.waymark.igp.ospf;
 
 import dev.waymark.topology.Binding;
 import dev.waymark.wire.MalformedException;
+import dev.waymark.wire.SidValue;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Tlv;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import dev.waymark.topology.Srv6Sid;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
 import dev.waymark.wire.MalformedException;
+import dev.waymark.wire.OspfRoutes;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Srv6Fields;
 import java.util.ArrayList;
@@ -23,15 +24,6 @@ final class LocatorLsa {
     private static final int FORWARDING_ADDRESS = 2;
     private static final int SID_STRUCTURE = 10;
     private static final long UNREACHABLE = 0xffffffffL;
-
-    /** By their code points, which start at 1. */
-    private static final List<RouteType> ROUTE_TYPES = List.of(
-            RouteType.INTRA_AREA,
-            RouteType.INTER_AREA,
-            RouteType.EXTERNAL_1,
-            RouteType.EXTERNAL_2,
-            RouteType.NSSA_1,
-            RouteType.NSSA_2);
 
     private LocatorLsa() {}
 
@@ -52,7 +44,7 @@ final class LocatorLsa {
         int options = value.u8();
         long metric = value.u32();
         Prefix prefix = value.prefix(true, length, 4);
-        if (code < 1 || code > ROUTE_TYPES.size() || length == 0) {
+        if (code < 1 || code > OspfRoutes.TYPES.size() || length == 0) {
             reading.ignore(
                     "locator " + prefix + (length == 0 ? " has no bits" : " has the unknown route type " + code));
             return;
@@ -60,7 +52,7 @@ final class LocatorLsa {
         if (metric == UNREACHABLE || (options & V3Lsas.NO_UNICAST) != 0) {
             return;
         }
-        RouteType type = ROUTE_TYPES.get(code - 1);
+        RouteType type = OspfRoutes.TYPES.get(code - 1);
         List<Slice> addresses = reading.options().ospfv3MirrorSidType() == FORWARDING_ADDRESS
                 ? List.of()
                 : Tlvs.values(value, FORWARDING_ADDRESS);

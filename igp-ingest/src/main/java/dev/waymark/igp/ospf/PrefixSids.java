@@ -13,6 +13,7 @@ import dev.waymark.topology.ReachablePrefix;
 import dev.waymark.topology.RouteType;
 import dev.waymark.topology.address.Prefix;
 import dev.waymark.topology.advert.SidMapping;
+import dev.waymark.wire.SidValue;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

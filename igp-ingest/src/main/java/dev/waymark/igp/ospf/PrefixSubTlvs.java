@@ -7,6 +7,8 @@ import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.address.Prefix;
 import dev.waymark.topology.advert.SidMapping;
 import dev.waymark.wire.MalformedException;
+import dev.waymark.wire.OspfSidBits;
+import dev.waymark.wire.SidValue;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Tlv;
 import java.util.ArrayList;
@@ -24,12 +26,6 @@ final class PrefixSubTlvs {
     private static final int V3_PREFIX_SID = 4;
     private static final int V3_METRIC = 26;
     private static final int METRIC_LENGTH = 8;
-
-    private static final int NO_PHP = 0x40;
-    private static final int MAPPED = 0x20;
-    private static final int EXPLICIT_NULL = 0x10;
-    private static final int VALUE = 0x08;
-    private static final int LOCAL = 0x04;
 
     private static final int IPV4_UNICAST = 0;
     private static final int IPV6_UNICAST = 1;
@@ -116,15 +112,15 @@ final class PrefixSubTlvs {
     }
 
     private void prefixSid(Slice value) throws MalformedException {
-        int flags = value.u8();
+        OspfSidBits flags = OspfSidBits.of(value.u8());
         boolean v3 = reading.family().v3();
         Use use = v3 ? new Use(0, value.peek(0)) : new Use(value.peek(1), value.peek(2));
         value.skip(3);
-        SidValue sid = SidValue.read(reading, value, (flags & VALUE) != 0, (flags & LOCAL) != 0);
+        SidValue sid = SidValue.read(reading::ignore, value, flags.value(), flags.local());
         if (sid != null && V2Lsas.isTopology(use.topology)) {
-            PrefixSid.LastHop lastHop = PrefixSid.LastHop.of((flags & NO_PHP) != 0, (flags & EXPLICIT_NULL) != 0);
+
             sids.computeIfAbsent(use, key -> new ArrayList<>(1))
-                    .add(new Sid(use.topology, use.algorithm, sid, lastHop, (flags & MAPPED) != 0, null));
+                    .add(new Sid(use.topology, use.algorithm, sid, flags.lastHop(), flags.mapped(), null));
         }
     }
 

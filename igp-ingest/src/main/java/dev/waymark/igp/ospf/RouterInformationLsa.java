@@ -6,6 +6,7 @@ import dev.waymark.wire.FlexAlgoBuilder;
 import dev.waymark.wire.HostName;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Msds;
+import dev.waymark.wire.SidValue;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.Tlv;
 import java.util.ArrayList;

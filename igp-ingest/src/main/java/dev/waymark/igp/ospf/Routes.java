@@ -8,12 +8,14 @@ import dev.waymark.topology.ReachablePrefix;
 import dev.waymark.topology.RouteType;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
+import dev.waymark.wire.OspfRoutes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -30,7 +32,7 @@ final class Routes {
 
     /** RFC 2328 section 11; then a prefix before a locator (RFC 9513 section 5). */
     private static final Comparator<Offered> PREFERENCE = Comparator.<Offered>comparingInt(
-                    offered -> rank(offered.reach.type()))
+                    offered -> OspfRoutes.rank(offered.reach.type()))
             .thenComparing(Offered::form)
             .thenComparingLong(offered -> offered.reach.externalMetric())
             .thenComparingLong(offered -> offered.reach.metric());
@@ -92,7 +94,7 @@ final class Routes {
 
     private void addExternal(Statement.Role role, List<Route> own) {
         for (Route route : own) {
-            if (!isExternal(route.type())) {
+            if (!OspfRoutes.isExternal(route.type())) {
                 continue;
             }
             if (!role.asBoundary()) {
@@ -108,18 +110,14 @@ final class Routes {
     /** Traffic goes to the forwarding address (RFC 2328 section 16.4), which is to this router only if that lies behind it. */
     private void addForwarded(Route route, IpAddress forwarding) {
         ReachablePrefix via = longestMatch(route.topology(), forwarding);
-        if (via != null && !isSharedWithNeighbour(via.prefix())) {
+        if (via != null
+                && !OspfRoutes.isSharedWithNeighbour(
+                        via.prefix(),
+                        view.local(Statement.RouterLink.class).stream().map(Statement.RouterLink::ends))) {
             offer(route, via.metric(), via.readvertised(), router);
         } else {
             offer(route, 0, false, router, forwarding);
         }
-    }
-
-    private boolean isSharedWithNeighbour(Prefix subnet) {
-        return !subnet.isHost()
-                && view.local(Statement.RouterLink.class).stream()
-                        .map(link -> link.ends().localAddress())
-                        .anyMatch(address -> address != null && subnet.contains(address));
     }
 
     /** An area reaches a distant ASBR, or a forwarding address in another area, through its border routers' summaries. */
@@ -142,7 +140,7 @@ final class Routes {
         boolean inArea = view.origin().lsdb().hasRouterLsa(asbr, view.id());
         for (Route route : routes) {
             Long cost = costByTopology.get(route.topology());
-            if (!isExternal(route.type()) || (cost == null && !inArea)) {
+            if (!OspfRoutes.isExternal(route.type()) || (cost == null && !inArea)) {
                 continue;
             }
             if (route.forwarding() != null) {
@@ -156,15 +154,9 @@ final class Routes {
         }
     }
 
-    /** Among this router's intra-area and inter-area routes. Its default route says nothing of where an address is. */
     private @Nullable ReachablePrefix longestMatch(int topology, IpAddress address) {
-        for (int length = address.bitLength(); length > 0; length--) {
-            Offered offered = to(topology, new Prefix(address, length));
-            if (offered != null && !isExternal(offered.reach.type())) {
-                return offered.reach;
-            }
-        }
-        return null;
+        return OspfRoutes.longestMatch(
+                address, prefix -> Optional.ofNullable(to(topology, prefix)).map(Offered::reach));
     }
 
     /** @param cost from this router to where the route's own metric starts */
@@ -173,7 +165,7 @@ final class Routes {
     }
 
     private void offer(Route route, long cost, boolean readvertised, long asbr, @Nullable IpAddress forwarding) {
-        boolean typeTwo = route.type() == RouteType.EXTERNAL_2 || route.type() == RouteType.NSSA_2;
+        boolean typeTwo = OspfRoutes.isTypeTwo(route.type());
         ReachablePrefix reach = new ReachablePrefix(
                 route.prefix(),
                 view.area(route.topology()),
@@ -196,18 +188,5 @@ final class Routes {
                 what,
                 "the router LSA lacks the " + bit + " bit",
                 "they are ignored, as routers ignore them");
-    }
-
-    private static boolean isExternal(RouteType type) {
-        return type != RouteType.INTRA_AREA && type != RouteType.INTER_AREA;
-    }
-
-    private static int rank(RouteType type) {
-        return switch (type) {
-            case INTRA_AREA -> 0;
-            case INTER_AREA -> 1;
-            case EXTERNAL_1, NSSA_1 -> 2;
-            case EXTERNAL_2, NSSA_2, ATTACHED -> 3;
-        };
     }
 }

@@ -13,6 +13,7 @@ import dev.waymark.topology.advert.SidMapping;
 import dev.waymark.topology.advert.Vertex;
 import dev.waymark.wire.FlexAlgoBuilder;
 import dev.waymark.wire.Msds;
+import dev.waymark.wire.SidValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
