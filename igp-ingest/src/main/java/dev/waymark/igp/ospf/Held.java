@@ -20,7 +20,7 @@ record Held(
         long deadline,
         @Nullable Lsa rival,
         int swaps) {
-    private static final int MAX_AGE_DIFF = 900;
+
     private static final int MIN_LS_INTERVAL = 5;
 
     /** Each hop adds a second to an LSA's age, so it seems born earlier than it was. */
@@ -48,6 +48,10 @@ record Held(
         return new Held(lsa, false, heardAt, born, clock, deadline + Lsa.MAX_AGE, null, 0);
     }
 
+    Held dropped() {
+        return new Held(lsa, false, heardAt, born, clock, clock.listened() + Lsa.MAX_AGE, null, 0);
+    }
+
     boolean isDue() {
         return clock.listened() >= deadline;
     }
@@ -58,7 +62,7 @@ record Held(
     }
 
     boolean yieldsTo(Lsa offered, long now) {
-        if (now < born - MAX_AGE_DIFF) {
+        if (now < born - LsaHeader.MAX_AGE_DIFF) {
             // An older capture is being read after a newer one.
             return false;
         }
@@ -71,7 +75,7 @@ record Held(
             // The routers have dropped this copy, and its sequence number with it.
             return true;
         }
-        return order != 0 ? order > 0 : offered.age() == Lsa.MAX_AGE || age - offered.age() > MAX_AGE_DIFF;
+        return order != 0 ? order > 0 : offered.age() == Lsa.MAX_AGE || age - offered.age() > LsaHeader.MAX_AGE_DIFF;
     }
 
     /**

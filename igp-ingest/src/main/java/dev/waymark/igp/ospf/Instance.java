@@ -20,7 +20,7 @@ final class Instance {
     private final int id;
     private final IgpOptions options;
     private final AdvertSink sink;
-    private final Lsdb lsdb = new Lsdb(Lsdb.MOST_LSAS);
+    private final Lsdb lsdb;
     private final Publisher publisher;
 
     /** Kept decoded, since every area border router needs them. */
@@ -32,10 +32,15 @@ final class Instance {
     private final Set<Long> pending = new LinkedHashSet<>();
 
     Instance(Family family, int id, IgpOptions options, AdvertSink sink) {
-        this(family, id, options, sink, new Publisher(sink));
+        this(family, id, options, sink, new Lsdb(Lsdb.MOST_LSAS));
     }
 
-    private Instance(Family family, int id, IgpOptions options, AdvertSink sink, Publisher publisher) {
+    Instance(Family family, int id, IgpOptions options, AdvertSink sink, Lsdb lsdb) {
+        this(family, id, options, sink, lsdb, new Publisher(sink));
+    }
+
+    private Instance(Family family, int id, IgpOptions options, AdvertSink sink, Lsdb lsdb, Publisher publisher) {
+        this.lsdb = lsdb;
         this.family = family;
         this.id = id;
         this.options = options;
@@ -50,7 +55,7 @@ final class Instance {
 
     /** An empty instance, whose first flush withdraws what this one has sent. */
     Instance replacedBy(int otherId) {
-        return new Instance(family, otherId, options, sink, publisher);
+        return new Instance(family, otherId, options, sink, new Lsdb(Lsdb.MOST_LSAS), publisher);
     }
 
     void receive(Packet packet, long now) throws MalformedException {

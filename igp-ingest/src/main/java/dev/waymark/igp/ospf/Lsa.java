@@ -7,12 +7,10 @@ import dev.waymark.wire.Slice;
 import java.util.Arrays;
 
 /** One instance of an LSA: its header, and its body as it was sent (RFC 2328 appendix A.4.1, RFC 5340 appendix A.4.2). */
-final class Lsa {
+public final class Lsa {
     static final int MAX_AGE = 3600;
 
-    private static final int HEADER = 20;
     private static final int AGE_LENGTH = 2;
-    private static final int DO_NOT_AGE = 0x8000;
 
     /**
      * What tells one router's LSAs apart. They sort as the RFCs prefer them: by scope, then the lowest ID first.
@@ -20,6 +18,11 @@ final class Lsa {
      * @param area 0 for an LSA of AS scope
      */
     record Key(Scope scope, int area, int code, long id) implements Comparable<Key> {
+        static Key of(Family family, int area, LsaId id) {
+            Scope scope = LsaType.scope(family, id.type());
+            return new Key(scope, scope == Scope.AS ? 0 : area, id.type(), id.id());
+        }
+
         @Override
         public int compareTo(Key other) {
             if (scope != other.scope) {
@@ -34,11 +37,7 @@ final class Lsa {
 
     private final Family family;
     private final Key key;
-    private final int ageField;
-    private final int options;
-    private final long router;
-    private final int sequence;
-    private final int checksum;
+    private final LsaHeader header;
     private final boolean intact;
     private final byte[] body;
 
@@ -46,22 +45,33 @@ final class Lsa {
     Lsa(Family family, int area, Slice in) throws MalformedException {
         this.family = family;
         Slice covered = in.copy();
-        ageField = in.u16();
-        options = family.v3() ? 0 : in.u8();
-        int code = family.v3() ? in.u16() : in.u8();
-        Scope scope = LsaType.scope(family, code);
-        key = new Key(scope, scope == Scope.AS ? 0 : area, code, in.u32());
-        router = in.u32();
-        sequence = (int) in.u32();
-        checksum = in.u16();
-        int length = in.u16();
-        if (length < HEADER || length > covered.remaining()) {
+        header = LsaHeader.read(family.v3(), in);
+        key = Key.of(family, area, header.id());
+        int length = header.length();
+        if (length < LsaHeader.OCTETS || length > covered.remaining()) {
             throw new MalformedException(
                     "an LSA has length " + length + " where " + covered.remaining() + " octets remain");
         }
-        body = in.octets(length - HEADER);
+        body = in.octets(length - LsaHeader.OCTETS);
         covered.skip(AGE_LENGTH);
-        intact = checksum != 0 && Fletcher.verifies(covered.take(length - AGE_LENGTH));
+        intact = header.checksum() != 0 && Fletcher.verifies(covered.take(length - AGE_LENGTH));
+    }
+
+    private Lsa(Lsa original, LsaHeader header) {
+        this.header = header;
+        family = original.family;
+        key = original.key;
+        intact = original.intact;
+        body = original.body;
+    }
+
+    public LsaHeader header() {
+        return header;
+    }
+
+    /** This instance at MaxAge, which removes it from the routers that get it (RFC 2328 section 14.1). */
+    public Lsa flushed() {
+        return new Lsa(this, header.aged(MAX_AGE));
     }
 
     Family family() {
@@ -81,40 +91,39 @@ final class Lsa {
     }
 
     long router() {
-        return router;
+        return header.id().router();
     }
 
     /** OSPFv2's options. OSPFv3 has them in the body. */
     int options() {
-        return options;
+        return header.options();
     }
 
     int age() {
-        return Math.min(ageField & ~DO_NOT_AGE, MAX_AGE);
+        return header.age();
     }
 
     /** RFC 1793 section 2.2. */
     boolean doesNotAge() {
-        return (ageField & DO_NOT_AGE) != 0;
+        return (header.ageField() & LsaHeader.DO_NOT_AGE) != 0;
     }
 
-    boolean intact() {
+    public boolean intact() {
         return intact;
     }
 
-    Slice body() {
+    public Slice body() {
         return Slice.of(body);
     }
 
     /** The first two steps of RFC 2328 section 13.1: positive where this is the newer, zero where only age can tell. */
     int compareInstance(Lsa other) {
-        return sequence != other.sequence
-                ? Integer.compare(sequence, other.sequence)
-                : Integer.compare(checksum, other.checksum);
+        int order = Integer.compare(header.sequence(), other.header.sequence());
+        return order != 0 ? order : Integer.compare(header.checksum(), other.header.checksum());
     }
 
     boolean saysTheSameAs(Lsa other) {
-        return options == other.options && Arrays.equals(body, other.body);
+        return options() == other.options() && Arrays.equals(body, other.body);
     }
 
     @Override

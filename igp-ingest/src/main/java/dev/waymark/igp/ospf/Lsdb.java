@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The LSAs of one OSPF instance, undecoded, by the router that originates them. */
@@ -23,6 +24,7 @@ final class Lsdb {
     private static final long MOST_OCTETS = 512L << 20;
 
     private final int mostLsas;
+    private final boolean whole;
     private final Map<Long, SortedMap<Lsa.Key, Held>> byRouter = new HashMap<>();
     private final Map<Integer, AreaClock> clocks = new HashMap<>();
 
@@ -36,7 +38,21 @@ final class Lsdb {
     private long octets;
 
     Lsdb(int mostLsas) {
+        this(mostLsas, false);
+    }
+
+    private Lsdb(int mostLsas, boolean whole) {
         this.mostLsas = mostLsas;
+        this.whole = whole;
+    }
+
+    /** One that is synchronised with a router's, so that an LSA that it lacks does not exist. */
+    static Lsdb whole() {
+        return new Lsdb(MOST_LSAS, true);
+    }
+
+    boolean isWhole() {
+        return whole;
     }
 
     /**
@@ -53,12 +69,23 @@ final class Lsdb {
         return clock;
     }
 
+    @Nullable
+    Held find(long router, Lsa.Key key) {
+        return byRouter.getOrDefault(router, Collections.emptySortedMap()).get(key);
+    }
+
+    /** Takes an LSA from a capture, unless the copy that is held seems newer. */
     void install(Lsa lsa, long now, AreaClock clock) {
+        Held before = find(lsa.router(), lsa.key());
+        if (before == null || before.yieldsTo(lsa, now)) {
+            replace(lsa, now, clock);
+        }
+    }
+
+    void replace(Lsa lsa, long now, AreaClock clock) {
         SortedMap<Lsa.Key, Held> own = byRouter.computeIfAbsent(lsa.router(), router -> new TreeMap<>());
         Held before = own.get(lsa.key());
-        if (before != null && !before.yieldsTo(lsa, now)) {
-            return;
-        }
+
         Held held = Held.of(lsa, now, clock, before);
         own.put(lsa.key(), held);
         count += before == null ? 1 : 0;
@@ -96,6 +123,21 @@ final class Lsdb {
     /** A router's LSAs in the order of their keys, with those that are gone but remembered. */
     Collection<Held> of(long router) {
         return byRouter.getOrDefault(router, Collections.emptySortedMap()).values();
+    }
+
+    Stream<Held> all() {
+        return byRouter.values().stream().flatMap(own -> own.values().stream());
+    }
+
+    void dropHeardBefore(long time) {
+        for (Held held :
+                all().filter(each -> each.live() && each.heardAt() < time).toList()) {
+            Held dropped = held.dropped();
+            Objects.requireNonNull(byRouter.get(held.lsa().router()))
+                    .put(held.lsa().key(), dropped);
+            dropped.clock().ringAt(dropped.deadline());
+            cameOrWent(dropped);
+        }
     }
 
     boolean hasRouterLsa(long router, int area) {

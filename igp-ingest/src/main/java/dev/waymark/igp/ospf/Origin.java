@@ -118,7 +118,7 @@ final class Origin {
             }
         }
         // Once its router LSA is gone, what else a router has left in an area is litter.
-        byArea.keySet().removeIf(area -> seen.contains(area) && !present.contains(area));
+        byArea.keySet().removeIf(area -> (lsdb.isWhole() || seen.contains(area)) && !present.contains(area));
         byArea.forEach((area, statements) -> {
             if (!seen.contains(area)) {
                 reportMissingRouterLsa(area, statements);

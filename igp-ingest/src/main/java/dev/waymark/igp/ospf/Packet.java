@@ -8,8 +8,9 @@ import dev.waymark.wire.Slice;
  *
  * @param body ends at the packet's own length, before any digest, LLS block or authentication trailer
  */
-record Packet(int version, int type, long sender, int area, int instanceId, Checksum checksum, Slice body) {
-    enum Checksum {
+public record Packet(
+        int version, int type, int length, long sender, int area, int instanceId, Checksum checksum, Slice body) {
+    public enum Checksum {
         /** Or it cannot be checked. */
         RIGHT,
         /** Right but for the order of its two octets, as some senders write it. */
@@ -19,12 +20,13 @@ record Packet(int version, int type, long sender, int area, int instanceId, Chec
 
     static final int LINK_STATE_UPDATE = 4;
 
-    private static final int V2_HEADER = 24;
-    private static final int V3_HEADER = 16;
+    public static final int V2_HEADER = 24;
+    public static final int V3_HEADER = 16;
+
     private static final int AUTHENTICATION_OFFSET = 16;
     private static final int SIMPLE_PASSWORD = 1;
 
-    static Packet read(Slice in) throws MalformedException {
+    public static Packet read(Slice in) throws MalformedException {
         Slice whole = in.copy();
         int version = in.u8();
         if (version != 2 && version != 3) {
@@ -45,24 +47,18 @@ record Packet(int version, int type, long sender, int area, int instanceId, Chec
         // hand.
         Checksum checksum = version == 3 || in.u8() > SIMPLE_PASSWORD ? Checksum.RIGHT : check(packet.copy(), stated);
         packet.skip(header);
-        return new Packet(version, type, sender, area, instanceId, checksum, packet);
+        return new Packet(version, type, length, sender, area, instanceId, checksum, packet);
     }
 
     private static Checksum check(Slice packet, int stated) throws MalformedException {
-        long sum = sum(packet.take(AUTHENTICATION_OFFSET));
+        Slice header = packet.take(AUTHENTICATION_OFFSET);
         packet.skip(V2_HEADER - AUTHENTICATION_OFFSET);
-        sum += sum(packet);
-        if (sum % 0xffff == 0) {
+        int shortfall = InternetChecksum.of(header, packet);
+        if (shortfall == 0) {
             return Checksum.RIGHT;
         }
-        return (sum - stated + Character.reverseBytes((char) stated)) % 0xffff == 0 ? Checksum.SWAPPED : Checksum.WRONG;
-    }
-
-    private static long sum(Slice words) throws MalformedException {
-        long sum = 0;
-        while (words.hasMore()) {
-            sum += words.remaining() > 1 ? words.u16() : words.u8() << 8;
-        }
-        return sum;
+        return (shortfall + stated - Character.reverseBytes((char) stated)) % 0xffff == 0
+                ? Checksum.SWAPPED
+                : Checksum.WRONG;
     }
 }
