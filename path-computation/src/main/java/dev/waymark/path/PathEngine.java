@@ -185,7 +185,7 @@ public final class PathEngine {
     }
 
     private String diagnose(PathRequest request) {
-        return new Diagnosis(topology, graph, search, this::resolve, request, budget.start(Diagnosis.BUDGET)).explain();
+        return new Diagnosis(igp, graph, new Variants(search, this::resolve, budget.start(Diagnosis.BUDGET)), request).explain();
     }
 
     private static Attempt unanswered(Outcome outcome, Supplier<String> whyNone) {
@@ -199,6 +199,9 @@ public final class PathEngine {
                 .addAllNextHops(proved.nextHops())
                 .setMetrics(proved.worst().toMetrics())
                 .setTopologyVersion(topology.version())
+                .setAlgorithm(query.sids().algorithm())
+                .setHasHopsOutsideTopology(!proved.unseen().isEmpty())
+                .addAllWarnings(proved.caveats())
                 .setNotProvedOptimal(!found.optimal());
         for (Metric metric : Metric.values()) {
             if (proved.worst().get(metric) > Cost.LARGEST_REPORTED) {

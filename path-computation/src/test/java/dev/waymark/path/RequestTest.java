@@ -1,5 +1,6 @@
 package dev.waymark.path;
 
+import dev.waymark.topology.address.Prefix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -44,7 +45,7 @@ class RequestTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             r1 | r33       | ""                           | NOT_FOUND   | to: unknown node "r33"; nearest: r3
-            r1 | 10.0.0.1  | ""                           | NOT_FOUND   | no router ID, Prefix-SID or locator has that address
+            r1 | 10.0.0.1  | ""                           | NOT_FOUND   | no router ID, Prefix-SID, locator, binding or peer has that address
             r1 | r3        | 'via':['rr2']                | NOT_FOUND   | via: unknown node "rr2"; nearest: r2
             r1 | r3        | 'excludeNodes':['r44']       | NOT_FOUND   | excludeNodes: unknown node "r44"; nearest: r4
             r1 | r3        | 'excludeLinks':['r1-r2x']    | NOT_FOUND   | unknown link "r1-r2x"; nearest: r1-r2
@@ -52,7 +53,7 @@ class RequestTest {
             "" | r3        | ""                           | BAD_REQUEST | from is missing
             r1 | r3        | 'bounds':{'delayUs':20000}   | NO_PATH     | the least delay is 23.1 ms, and the bound is 20 ms
             r1 | r3        | 'bounds':{'hops':0}          | NO_PATH     | the least hop count is 2, and the bound is 0
-            r1 | r3        | 'excludeSrlgs':[7],'via':['r2'] | NO_PATH  | there is one without excludeSrlgs
+            r1 | r3        | 'excludeSrlgs':[7],'via':['r2'] | NO_PATH  | there is one without excludeSrlgs 7 (IGP metric 20)
             r1 | r3        | 'excludeSrlgs':[7],'excludeNodes':['r2'],'excludeAny':[1] | NO_PATH | in the way, among them excludeSrlgs
             r1 | r3        | 'via':['r4'],'maxSegments':1,'bounds':{'hops':1} | NO_PATH | among them bounds
             r1 | r4        | 'adjacencyOnly':true,'maxSegments':1 | NO_PATH | it needs 3 segments, and maxSegments is 1

@@ -7,6 +7,8 @@ import picocli.CommandLine.Option;
 
 /** A path request as flags. */
 final class PathOptions {
+    enum AdjacencyKind { ANY, PROTECTED, UNPROTECTED }
+
     private final PathRequest.Builder request = PathRequest.newBuilder();
 
     PathRequest between(String from, String to) {
@@ -72,7 +74,7 @@ final class PathOptions {
         request.getBoundsBuilder().setHops(most);
     }
 
-    @Option(names = "--via", paramLabel = "ROUTER", split = ",", description = "End a segment at each, in order.")
+    @Option(names = "--via", paramLabel = "ROUTER", split = ",", description = "End a segment at each router or anycast address, in order.")
     void via(List<String> routers) {
         request.clearVia().addAllVia(routers);
     }
@@ -132,6 +134,36 @@ final class PathOptions {
             description = "Search for at most this long: 10s by default, up to 60s.")
     void timeBudget(int milliseconds) {
         request.setTimeBudgetMs(milliseconds);
+}
+
+    @Option(names = "--include-all", paramLabel = "BIT", split = ",", converter = Numbers.Unsigned.class, description = "Keep it on links in all of these admin groups.")
+    void includeAll(List<Integer> groups) {
+        request.clearIncludeAll().addAllIncludeAll(groups);
+    }
+
+    @Option(names = "--min-bandwidth", paramLabel = "RATE", converter = Numbers.Bandwidth.class, description = "Keep it on links of at least this bandwidth, such as 10G.")
+    void minBandwidth(double mbps) {
+        request.setMinBandwidthMbps(mbps);
+    }
+
+    @Option(names = "--exclude-on-backup", description = "Hold the constraints along the backup EROs of bindings too.")
+    void excludeOnBackup(boolean also) {
+        request.setExcludeOnBackup(also);
+    }
+
+    @Option(names = "--algorithm", paramLabel = "N", converter = Numbers.Unsigned.class, description = "Use the SIDs of algorithm 0 (default), 1 (strict SPF) or a Flex-Algo.")
+    void algorithm(int algorithm) {
+        request.setAlgorithm(algorithm);
+    }
+
+    @Option(names = "--adjacency-sids", paramLabel = "KIND", description = "any (default), protected or unprotected.")
+    void adjacencySids(AdjacencyKind kind) {
+        request.setAdjacencySids(PathRequest.AdjacencySids.valueOf(kind.name()));
+    }
+
+    @Option(names = "--ipv6", description = "The traffic is IPv6, though TO is not an IPv6 address.")
+    void ipv6(boolean ipv6) {
+        request.setIpv6(ipv6);
     }
 
     @Option(names = "--adjacency-only", description = "Use no node segments.")

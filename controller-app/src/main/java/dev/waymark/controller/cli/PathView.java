@@ -14,9 +14,9 @@ final class PathView {
 
     static void print(Path path, Terminal terminal) {
         PathMetrics metrics = path.getMetrics();
-        terminal.line("Worst branch: IGP %s, TE %s, delay %s, %s"
+        terminal.line("Worst branch%s: IGP %s, TE %s, delay %s, %s"
                 .formatted(
-                        Cells.unsigned(metrics.getIgp()),
+                        path.getAlgorithm() == 0 ? "" : " in algorithm " + path.getAlgorithm(), Cells.unsigned(metrics.getIgp()),
                         Cells.unsigned(metrics.getTe()),
                         Cells.delay(metrics.getDelayUs()),
                         Cells.count(metrics.getHops(), "hop")));
@@ -24,8 +24,7 @@ final class PathView {
         for (Segment segment : path.getSegmentsList()) {
             segments.add(
                     sid(segment),
-                    Cells.word(segment.getType()),
-                    segment.getNode() + segment.getAnycast() + segment.getLink());
+                    type(segment), destination(segment));
         }
         segments.printAsSection(terminal);
         Table nextHops = new Table("NEXT HOP", "LINK", "ON THE WIRE");
@@ -38,6 +37,22 @@ final class PathView {
             terminal.warn("the search ran out of time; this path meets the request, but a better one may exist");
         }
         path.getWarningsList().forEach(terminal::warn);
+    }
+
+    private static String type(Segment segment) {
+        if (segment.hasPeerAs()) {
+            return "peering";
+        }
+        return segment.getAnycast().isEmpty() ? Cells.word(segment.getType()) : "anycast";
+    }
+
+    private static String destination(Segment segment) {
+        if (segment.getType() != Segment.Type.BINDING) {
+            return segment.getNode() + segment.getAnycast() + segment.getLink();
+        }
+        return (segment.getNode().isEmpty() ? segment.getFec() : segment.getNode())
+                + (segment.hasPeerAs() ? " in AS " + Cells.unsigned(segment.getPeerAs()) : "")
+                + ", from " + segment.getOwner();
     }
 
     static String segments(List<Segment> segments) {

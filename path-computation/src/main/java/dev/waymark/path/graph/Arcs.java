@@ -2,6 +2,7 @@ package dev.waymark.path.graph;
 
 import dev.waymark.topology.Wiring;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -9,6 +10,9 @@ import java.util.function.IntToLongFunction;
  * first(node)} up to {@code first(node + 1)}.
  */
 public final class Arcs {
+    /** An arc that is no link. */
+    public record Extra(int node, int neighbour, long weight) {}
+
     private final int[] first;
     private final int[] links;
     private final int[] neighbours;
@@ -30,6 +34,32 @@ public final class Arcs {
             }
             first[node + 1] = arc;
         }
+    }
+
+    private Arcs(Arcs base, int firstNumber, List<Extra> extras) {
+        first = new int[base.first.length];
+        links = new int[base.links.length + extras.size()];
+        neighbours = new int[links.length];
+        weights = new long[links.length];
+        int arc = 0;
+        int extra = 0;
+        for (int node = 0; node < nodeCount(); node++) {
+            int count = base.first[node + 1] - base.first[node];
+            System.arraycopy(base.links, base.first[node], links, arc, count);
+            System.arraycopy(base.neighbours, base.first[node], neighbours, arc, count);
+            System.arraycopy(base.weights, base.first[node], weights, arc, count);
+            for (arc += count; extra < extras.size() && extras.get(extra).node == node; extra++) {
+                links[arc] = firstNumber + extra;
+                neighbours[arc] = extras.get(extra).neighbour;
+                weights[arc++] = extras.get(extra).weight;
+            }
+            first[node + 1] = arc;
+        }
+    }
+
+    /** These arcs and some more, which come in the order of their nodes and get the link numbers from {@code firstNumber} up. */
+    public Arcs with(int firstNumber, List<Extra> extras) {
+        return extras.isEmpty() ? this : new Arcs(this, firstNumber, extras);
     }
 
     /** Each node's outgoing links, for distances from the seeds. */

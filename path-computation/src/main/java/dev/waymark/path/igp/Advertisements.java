@@ -158,7 +158,7 @@ public final class Advertisements {
         }
     }
 
-    private Set<Area> areasOf(int node) {
+    Set<Area> areasOf(int node) {
         Set<Area> areas = new TreeSet<>();
         for (int link : topology.wiring().in(node)) {
             areas.addAll(topology.link(link).areas().keySet());

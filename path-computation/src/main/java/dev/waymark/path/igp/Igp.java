@@ -3,9 +3,12 @@ package dev.waymark.path.igp;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.FlexAlgo;
 import dev.waymark.topology.Node;
+import dev.waymark.topology.ReachablePrefix;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
@@ -24,10 +27,19 @@ import org.jspecify.annotations.Nullable;
 public final class Igp {
     private static final long CACHE_BYTES = Runtime.getRuntime().maxMemory() / 8;
 
+    /** How many flexible algorithms keep their link metrics at a time. */
+    public static final int CACHED_ALGORITHMS = 8;
+
     private record PlaneKey(Area area, int algorithm) {}
 
-    /** @param longestMatch whether routers without a route to the prefix fall back on the prefixes that cover it */
-    private record Destination(Prefix prefix, int topology, int algorithm, boolean longestMatch) {}
+    private sealed interface Destination {}
+
+    private record Exactly(Prefix prefix, int topology, int algorithm) implements Destination {}
+
+    /** Routers without a route to the prefix fall back on the prefixes that cover it. */
+    private record LongestMatch(Prefix prefix) implements Destination {}
+
+    private record Router(int node, boolean ipv6) implements Destination {}
 
     private record LabelKind(int algorithm, boolean ipv6) {}
 
@@ -37,6 +49,10 @@ public final class Igp {
     private final Map<Area, BitSet> backbones = new ConcurrentHashMap<>();
     private final Supplier<BitSet> inIpv6Topology = Suppliers.memoize(() -> nodesWhere(this::runsIpv6Topology));
     private final Map<LabelKind, BitSet> participants = new ConcurrentHashMap<>();
+    private final Supplier<Lsps> lsps = Suppliers.memoize(() -> new Lsps(this));
+    private final LoadingCache<Integer, LinkMetrics> flexibleMetrics = CacheBuilder.newBuilder()
+            .maximumSize(CACHED_ALGORITHMS)
+            .build(CacheLoader.from(algorithm -> LinkMetrics.flexible(this, algorithm)));
     private final Cache<Destination, Routes> cache = CacheBuilder.newBuilder()
             .maximumWeight(CACHE_BYTES)
             .<Destination, Routes>weigher((destination, routes) -> routes.weight())
@@ -55,9 +71,19 @@ public final class Igp {
         return advertisements;
     }
 
+    public Lsps lsps() {
+        return lsps.get();
+    }
+
+    public LinkMetrics metrics(int algorithm) {
+        return algorithm < FlexAlgo.FIRST_ALGORITHM
+                ? LinkMetrics.plain(topology)
+                : flexibleMetrics.getUnchecked(algorithm);
+    }
+
     /** The plain IP routes with their metrics, computed anew. */
     public PrefixRoutes routesInFull(Prefix prefix) {
-        return new PrefixRoutes(this, prefix, 0, 0);
+        return new PrefixRoutes(this, advertisements.offers(prefix), 0, 0);
     }
 
     /** Where routers send a FEC's traffic. */
@@ -69,14 +95,35 @@ public final class Igp {
     public @Nullable Routes routes(IpAddress address) {
         List<Prefix> covering = advertisements.covering(Prefix.host(address));
         if (covering.size() < 2) {
-            return covering.isEmpty() ? null : routes(covering.get(0), 0, 0);
+            return covering.isEmpty() ? null : ipRoutes(covering.get(0));
         }
         return cached(
-                new Destination(covering.get(0), 0, 0, true),
+                new LongestMatch(covering.get(0)),
                 () -> covering.stream()
-                        .map(prefix -> routes(prefix, 0, 0))
+                        .map(this::ipRoutes)
                         .reduce(Routes::orElse)
                         .orElseThrow());
+    }
+
+    /** The locator of a flexible algorithm is routed by that algorithm, unless it is also a plain prefix (RFC 9350 section 14.2). */
+    private Routes ipRoutes(Prefix prefix) {
+        int algorithm = Integer.MAX_VALUE;
+        for (Offer offer : advertisements.offers(prefix)) {
+            algorithm = Math.min(algorithm, offer.reach().algorithm());
+        }
+        return routes(prefix, 0, algorithm < FlexAlgo.FIRST_ALGORITHM ? 0 : algorithm);
+    }
+
+    /** The shortest paths to a router within its own areas, for an address of it that is not advertised. */
+    Routes routesTo(int node, boolean ipv6) {
+        return cached(new Router(node, ipv6), () -> {
+            Prefix family = Prefix.parse(ipv6 ? "::/0" : "0.0.0.0/0");
+            List<Offer> offers = advertisements.areasOf(node).stream()
+                    .filter(area -> ipv6 ? area.protocol() != Area.Protocol.OSPFV2 : !area.isIsisIpv6Unicast())
+                    .map(area -> new Offer(node, area, ReachablePrefix.own(family, area, 0), List.of()))
+                    .toList();
+            return new PrefixRoutes(this, offers, 0, 0).compact();
+        });
     }
 
     /** The routers that have learnt a FEC's SID, and have not given its index to another FEC. The set is the caller's own. */
@@ -107,8 +154,8 @@ public final class Igp {
     /** The routes to exactly this prefix. */
     public Routes routes(Prefix prefix, int topologyId, int algorithm) {
         return cached(
-                new Destination(prefix, topologyId, algorithm, false),
-                () -> new PrefixRoutes(this, prefix, topologyId, algorithm).compact());
+                new Exactly(prefix, topologyId, algorithm),
+                () -> new PrefixRoutes(this, advertisements.offers(prefix), topologyId, algorithm).compact());
     }
 
     /** Two threads may compute the same routes, so that neither waits for the other. */

@@ -5,7 +5,6 @@ import dev.waymark.topology.FlexAlgo;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.RouteType;
 import dev.waymark.topology.Wiring;
-import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,7 +28,7 @@ public final class PrefixRoutes {
     private final @Nullable Preference[] preferences;
     private final long[] metrics;
 
-    PrefixRoutes(Igp igp, Prefix prefix, int topologyId, int algorithm) {
+    PrefixRoutes(Igp igp, List<Offer> offers, int topologyId, int algorithm) {
         this.igp = igp;
         this.algorithm = algorithm;
         wiring = igp.topology().wiring();
@@ -39,7 +38,7 @@ public final class PrefixRoutes {
         metrics = new long[wiring.nodeCount()];
         List<Offer> forwarded = new ArrayList<>();
         Map<Group, List<Offer>> groups = new LinkedHashMap<>();
-        for (Offer offer : igp.advertisements().offers(prefix)) {
+        for (Offer offer : offers) {
             if (offer.area().labelTopology() == topologyId && serves(offer)) {
                 if (offer.reach().forwardingAddress() != null) {
                     forwarded.add(offer);

@@ -13,6 +13,7 @@ import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Exclusions;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.query.SegmentLimit;
+import dev.waymark.path.query.SidChoice;
 import dev.waymark.path.search.Deadline;
 import dev.waymark.path.search.Outcome;
 import dev.waymark.path.search.SegmentSearch;
@@ -152,6 +153,7 @@ final class RepairSearch {
                 Exclusions.ofNode(protector.egress()),
                 false,
                 false,
+                SidChoice.IGP_ONLY,
                 List.of(),
                 new Ending.InContext(protector.context()));
     }

@@ -8,6 +8,7 @@ import dev.waymark.api.Suggestions;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.path.igp.Advertisements;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.igp.Offer;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Node;
@@ -28,6 +29,7 @@ import java.util.stream.Collectors;
 
 /** Finds the routers and links that a request names. */
 public final class Directory {
+    private final Igp igp;
     private final Topology topology;
     private final Advertisements advertisements;
     private final Supplier<ListMultimap<String, Integer>> nodesByAlias = Suppliers.memoize(this::indexAliases);
@@ -36,12 +38,13 @@ public final class Directory {
     private final Supplier<Map<String, Integer>> linksById = Suppliers.memoize(this::indexLinks);
 
     public Directory(Igp igp) {
+        this.igp = igp;
         topology = igp.topology();
         advertisements = igp.advertisements();
     }
 
     /**
-     * Takes a name (in any letter case), a router ID, a system ID, an address that a Prefix-SID or locator covers, or one of a router's
+     * Takes a name (in any letter case), a router ID, a system ID, an address that a Prefix-SID, locator or FEC covers, or one of a router's
      * own addresses. Where that fits several routers and is not anycast, the endpoint has them all and no anycast prefix.
      */
     public Optional<Endpoint> find(String text) {
@@ -53,27 +56,43 @@ public final class Directory {
         if (named.isEmpty()) {
             return address.flatMap(this::find);
         }
-        return Optional.of(new Endpoint(named, null, hasOnlyIpv6Sids(topology.node(named.get(0)))));
+        boolean ipv6 = address.filter(Prefix::ipv6).isPresent() || hasOnlyIpv6Sids(topology.node(named.get(0)));
+        return Optional.of(new Endpoint(named, null, ipv6));
     }
 
     private Optional<Endpoint> find(Prefix address) {
         List<Prefix> covering = advertisements.covering(address);
+        Optional<Prefix> fec = igp.lsps().fecCovering(address);
+        int fecLength = fec.map(Prefix::length).orElse(-1);
         for (Prefix prefix : covering) {
             List<Integer> owners = advertisements.owners(prefix);
-            if (hasSegment(prefix)) {
+            if (prefix.length() >= fecLength && hasSegment(prefix)) {
                 if (owners.size() == 1
                         || prefix.equals(address)
                         || linkOwners(address).isEmpty()) {
                     return Optional.of(new Endpoint(owners, owners.size() > 1 ? prefix : null, address.ipv6()));
                 }
             } else if (prefix.isHost()
+                    && prefix.length() > fecLength
                     && !owners.isEmpty()
                     && linkOwners(address).isEmpty()) {
                 return Optional.of(new Endpoint(owners, null, address.ipv6()));
             }
         }
         List<Integer> owners = linkOwners(address);
-        return owners.isEmpty() ? Optional.empty() : Optional.of(new Endpoint(owners, null, address.ipv6()));
+        return owners.isEmpty() ? fec.map(this::tailOf) : Optional.of(new Endpoint(owners, null, address.ipv6()));
+    }
+
+    private Endpoint tailOf(Prefix fec) {
+        int tail = igp.lsps().tailOf(fec);
+        return tail == Lsp.OUTSIDE
+                ? new Endpoint(List.of(), null, fec.ipv6(), fec)
+                : new Endpoint(List.of(tail), null, fec.ipv6());
+    }
+
+    /** The address of a router that only an ERO, a FEC or an inter-AS link names. */
+    Optional<Prefix> findOutside(String text) {
+        return Prefix.tryParse(text.strip()).filter(igp.lsps()::isKnownOutside);
     }
 
     private List<Integer> linkOwners(Prefix address) {
@@ -107,6 +126,16 @@ public final class Directory {
 
     /** The router or anycast prefix that the text in a request's field stands for. */
     public Endpoint endpoint(String field, String text) {
+        Endpoint endpoint = destination(field, text);
+        if (endpoint.outside() != null) {
+            throw WaymarkException.badRequest(
+                    field + ": \"" + text + "\" is outside the topology, so a path can only end there");
+        }
+        return endpoint;
+    }
+
+    /** The same, or a place outside the topology that a binding or an inter-AS link leads to. */
+    public Endpoint destination(String field, String text) {
         Endpoint endpoint = find(text).orElseThrow(() -> unknownNode(field, text));
         if (endpoint.nodes().size() > 1 && endpoint.anycast() == null) {
             throw severalRouters(field, text, endpoint);
@@ -139,7 +168,7 @@ public final class Directory {
         String hint = topology.nodes().isEmpty()
                 ? "; the topology is empty"
                 : Prefix.tryParse(text).isPresent()
-                        ? "; no router ID, Prefix-SID or locator has that address"
+                        ? "; no router ID, Prefix-SID, locator, binding or peer has that address"
                         : Suggestions.nearest(text, Lists.transform(topology.nodes(), Node::name));
         return WaymarkException.notFound(field + ": unknown node \"" + text + "\"" + hint);
     }

@@ -6,18 +6,24 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.graph.Metric;
+import dev.waymark.topology.FlexAlgo;
 import dev.waymark.topology.Topology;
+import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Checks path requests and resolves their names. */
 public final class Queries {
     private static final int MOST_VIA = 32;
     private static final int MOST_EXCLUSIONS = 100_000;
+
+    private static final int STRICT_SPF = 1;
+    private static final int LAST_ALGORITHM = 255;
 
     private Queries() {}
 
@@ -28,6 +34,13 @@ public final class Queries {
         require(!request.getFrom().equals(request.getTo()), "from and to are the same router, " + request.getFrom());
         require(request.getDataplane() != Dataplane.UNRECOGNIZED, "dataplane must be MPLS or SRV6");
         require(request.getMinimize() != PathRequest.Objective.UNRECOGNIZED, "minimize must be IGP, TE, DELAY or HOPS");
+        require(
+                request.getAdjacencySids() != PathRequest.AdjacencySids.UNRECOGNIZED,
+                "adjacencySids must be ANY, PROTECTED or UNPROTECTED");
+        require(
+                Double.isFinite(request.getMinBandwidthMbps()) && request.getMinBandwidthMbps() >= 0,
+                "minBandwidthMbps must be a number, and not negative");
+        validateAlgorithm(request);
         if (request.getViaCount() > MOST_VIA) {
             throw WaymarkException.tooLarge(
                     "via names " + request.getViaCount() + " routers; the limit is " + MOST_VIA);
@@ -37,15 +50,26 @@ public final class Queries {
         }
     }
 
+    private static void validateAlgorithm(PathRequest request) {
+        long algorithm = Integer.toUnsignedLong(request.getAlgorithm());
+        if (algorithm != 0) {
+            require(
+                    algorithm == STRICT_SPF || (algorithm >= FlexAlgo.FIRST_ALGORITHM && algorithm <= LAST_ALGORITHM),
+                    "algorithm is " + algorithm
+                            + "; it must be 0 (SPF), 1 (strict SPF) or a Flex-Algo from 128 to 255");
+            require(!request.getProtectEgress(), "protectEgress needs algorithm 0, since repairs cover only its SIDs");
+        }
+    }
+
     public static Query resolve(PathRequest request, Topology topology, Directory directory) {
         validate(request);
         int from = directory.node("from", request.getFrom());
-        Endpoint to = directory.endpoint("to", request.getTo());
+        Endpoint to = endpoint(request, directory);
         require(
                 !to.nodes().contains(from),
                 "from and to are the same router, " + topology.node(from).name());
-        List<Integer> via = request.getViaList().stream()
-                .map(name -> directory.node("via", name))
+        List<Endpoint> via = request.getViaList().stream()
+                .map(name -> via(name, from, directory))
                 .toList();
         List<Query.Absent> absent = new ArrayList<>();
         Exclusions exclusions = exclusions(request, directory, absent);
@@ -65,19 +89,44 @@ public final class Queries {
                 request.getMinimize() == PathRequest.Objective.DELAY
                         || request.getBounds().hasDelayUs(),
                 request.getAdjacencyOnly(),
+                new SidChoice(
+                        request.getAlgorithm(), request.getAdjacencySids(), request.getDataplane() != Dataplane.SRV6),
                 absent,
                 Ending.ANY);
     }
 
+    private static Endpoint endpoint(PathRequest request, Directory directory) {
+        Endpoint to = directory.destination("to", request.getTo());
+        if (request.getProtectEgress() && to.outside() != null) {
+            throw WaymarkException.badRequest(
+                    "protectEgress needs an egress in the topology, and " + request.getTo() + " is outside it");
+        }
+        if (!request.getIpv6() || to.ipv6()) {
+            return to;
+        }
+        require(to.anycast() == null, "ipv6 is set, and to is the IPv4 anycast prefix " + to.anycast());
+        return new Endpoint(to.nodes(), null, true, to.outside());
+    }
+
+    private static Endpoint via(String name, int from, Directory directory) {
+        Endpoint via = directory.endpoint("via", name);
+        if (via.anycast() != null && via.nodes().contains(from)) {
+            throw WaymarkException.badRequest("via: the headend itself has the anycast prefix " + via.anycast());
+        }
+        return via;
+    }
+
     private static Exclusions exclusions(PathRequest request, Directory directory, List<Query.Absent> absent) {
         Set<Integer> nodes = new HashSet<>();
+        Set<Prefix> outside = new HashSet<>();
         for (String name : request.getExcludeNodesList()) {
-            directory
-                    .find(name)
-                    .ifPresentOrElse(
-                            endpoint -> nodes.addAll(endpoint.nodes()),
-                            () -> absent.add(
-                                    new Query.Absent(name, () -> directory.unknownNode("excludeNodes", name))));
+            List<Integer> routers = directory.find(name).map(Endpoint::nodes).orElse(List.of());
+            Optional<Prefix> beyond = directory.findOutside(name);
+            nodes.addAll(routers);
+            beyond.ifPresent(outside::add);
+            if (routers.isEmpty() && beyond.isEmpty()) {
+                absent.add(new Query.Absent(name, () -> directory.unknownNode("excludeNodes", name)));
+            }
         }
         Set<Integer> links = new HashSet<>();
         for (String id : request.getExcludeLinksList()) {
@@ -89,10 +138,14 @@ public final class Queries {
         }
         return new Exclusions(
                 nodes,
+                outside,
                 links,
                 ImmutableSet.copyOf(Lists.transform(request.getExcludeSrlgsList(), Integer::toUnsignedLong)),
                 ImmutableSet.copyOf(request.getExcludeAnyList()),
-                ImmutableSet.copyOf(request.getIncludeAnyList()));
+                ImmutableSet.copyOf(request.getIncludeAnyList()),
+                ImmutableSet.copyOf(request.getIncludeAllList()),
+                request.getMinBandwidthMbps(),
+                request.getExcludeOnBackup());
     }
 
     private static Map<Metric, Long> bounds(PathRequest.Bounds given) {

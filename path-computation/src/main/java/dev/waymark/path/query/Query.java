@@ -21,10 +21,11 @@ public record Query(
         Metric objective,
         SegmentLimit limit,
         Map<Metric, Long> bounds,
-        List<Integer> via,
+        List<Endpoint> via,
         Exclusions exclusions,
         boolean needsDelay,
         boolean adjacencyOnly,
+        SidChoice sids,
         List<Absent> absent,
         Ending ending) {
 
@@ -37,7 +38,19 @@ public record Query(
         others.putAll(bounds);
         others.remove(metric);
         return new Query(
-                from, to, srv6, metric, limit, others, via, exclusions, needsDelay, adjacencyOnly, absent, ending);
+                from,
+                to,
+                srv6,
+                metric,
+                limit,
+                others,
+                via,
+                exclusions,
+                needsDelay,
+                adjacencyOnly,
+                sids,
+                absent,
+                ending);
     }
 
     /** The same query for lists with a given last segment, and with more links to keep off. */
@@ -53,6 +66,7 @@ public record Query(
                 exclusions.and(closedLinks),
                 needsDelay,
                 adjacencyOnly,
+                sids,
                 absent,
                 last);
     }
@@ -70,6 +84,7 @@ public record Query(
                 exclusions,
                 needsDelay,
                 adjacencyOnly,
+                sids,
                 absent,
                 ending);
     }
@@ -86,6 +101,7 @@ public record Query(
                 exclusions,
                 needsDelay,
                 adjacencyOnly,
+                sids,
                 absent,
                 ending);
     }

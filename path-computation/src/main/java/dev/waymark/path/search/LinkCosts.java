@@ -1,33 +1,43 @@
 package dev.waymark.path.search;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import dev.waymark.path.graph.Arcs;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
+import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.LinkMetrics;
 import dev.waymark.path.query.Exclusions;
 import dev.waymark.path.query.Query;
-import dev.waymark.topology.TeAttributes;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.Wiring;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The metrics of a snapshot's links, in the forms that searches read them in. */
+/** The metrics of a snapshot's links under one algorithm, in the forms that searches read them in. */
 final class LinkCosts {
     private final Topology topology;
     private final Cost[] costs;
+    private final LspCosts lsps;
+    private final BitSet pruned = new BitSet();
     private final BitSet withoutDelay = new BitSet();
     private final List<Integer> overloaded;
+    private final Supplier<LinkAttributes> attributes;
     private final Map<Metric, Arcs> arcs = new ConcurrentHashMap<>();
 
-    LinkCosts(Topology topology) {
-        this.topology = topology;
+    LinkCosts(Igp igp, int algorithm) {
+        topology = igp.topology();
+        LinkMetrics metrics = igp.metrics(algorithm);
+        lsps = new LspCosts(igp, metrics);
+        attributes = Suppliers.memoize(() -> new LinkAttributes(topology));
         costs = new Cost[topology.links().size()];
         for (int link = 0; link < costs.length; link++) {
-            costs[link] = Cost.of(topology.link(link));
+            costs[link] = metrics.of(link);
+            pruned.set(link, !metrics.has(link));
             withoutDelay.set(link, topology.link(link).te().delayUs() == null);
         }
         overloaded = IntStream.range(0, topology.nodes().size())
@@ -40,11 +50,24 @@ final class LinkCosts {
         return costs[link];
     }
 
+    LspCosts lsps() {
+        return lsps;
+    }
+
+    /** The links, and numbered after them the LSPs that are shortcuts. */
     Arcs outward(Metric metric) {
         return arcs.computeIfAbsent(metric, key -> {
             BitSet all = new BitSet();
             all.set(0, costs.length);
-            return Arcs.outward(topology.wiring(), all, link -> costs[link].get(metric));
+            return Arcs.outward(topology.wiring(), all, link -> costs[link].get(metric))
+                    .with(
+                            costs.length,
+                            Lists.transform(
+                                    lsps.shortcuts(),
+                                    shortcut -> new Arcs.Extra(
+                                            shortcut.lsp().owner(),
+                                            shortcut.lsp().tail(),
+                                            shortcut.cost().get(metric))));
         });
     }
 
@@ -54,11 +77,12 @@ final class LinkCosts {
         return links;
     }
 
-    /** The links that no branch of the query's traffic may use. */
+    /** The links and shortcuts that no branch of the query's traffic may use. */
     BitSet closedTo(Query query) {
         Wiring wiring = topology.wiring();
         Exclusions exclusions = query.exclusions();
         BitSet closed = new BitSet();
+        closed.or(pruned);
         if (query.needsDelay()) {
             closed.or(withoutDelay);
         }
@@ -75,23 +99,17 @@ final class LinkCosts {
                 close(wiring.in(node), closed);
             }
         }
-        if (!exclusions.srlgs().isEmpty()
-                || !exclusions.excludeAny().isEmpty()
-                || !exclusions.includeAny().isEmpty()) {
-            for (int link = 0; link < costs.length; link++) {
-                if (ruledOut(topology.link(link).te(), exclusions)) {
-                    closed.set(link);
-                }
+        if (LinkAttributes.matterTo(exclusions)) {
+            attributes.get().close(exclusions, closed);
+        }
+        List<LspCosts.Shortcut> shortcuts = lsps.shortcuts();
+        for (int i = 0; i < shortcuts.size(); i++) {
+            if (!query.sids().bindings()
+                    || lsps.within(shortcuts.get(i).lsp(), query, closed).isEmpty()) {
+                closed.set(costs.length + i);
             }
         }
         return closed;
-    }
-
-    private static boolean ruledOut(TeAttributes link, Exclusions exclusions) {
-        return !Collections.disjoint(exclusions.srlgs(), link.srlgs())
-                || !Collections.disjoint(exclusions.excludeAny(), link.adminGroups())
-                || (!exclusions.includeAny().isEmpty()
-                        && Collections.disjoint(exclusions.includeAny(), link.adminGroups()));
     }
 
     private static void close(int[] links, BitSet closed) {

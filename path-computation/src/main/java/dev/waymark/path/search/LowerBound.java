@@ -1,35 +1,41 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.graph.Arcs;
 import dev.waymark.path.graph.Dijkstra;
+import dev.waymark.path.graph.Metric;
 import dev.waymark.path.query.Query;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /** What it costs at least, in one metric, to get from the headend through some of the via routers to a router. */
 final class LowerBound {
-    /** One for the headend and one for each via router, started at the cost of getting there. */
+    /** One for the headend and one for each via, started at the cost of getting there. */
     private final Dijkstra[] legs;
 
     private final long[] radii;
     private final long total;
 
-    LowerBound(Arcs arcs, BitSet closedLinks, Query query) {
+    /** @param exits the segments that lead to an endpoint outside the topology */
+    LowerBound(LinkCosts costs, Metric metric, BitSet closedLinks, Query query, List<Arrival> exits) {
         legs = new Dijkstra[query.via().size() + 1];
         radii = new long[legs.length];
-        long cost = 0;
-        for (int leg = 0; leg < legs.length; leg++) {
-            Dijkstra dijkstra = new Dijkstra(arcs, closedLinks);
-            dijkstra.reach(leg == 0 ? query.from() : query.via().get(leg - 1), cost);
-            cost = Dijkstra.UNREACHABLE;
-            for (int end : leg < query.via().size()
-                    ? List.of(query.via().get(leg))
-                    : query.to().nodes()) {
-                cost = Math.min(cost, dijkstra.distanceTo(end));
+        Arrays.setAll(legs, leg -> new Dijkstra(costs.outward(metric), closedLinks));
+        legs[0].reach(query.from(), 0);
+        for (int leg = 1; leg < legs.length; leg++) {
+            for (int router : query.via().get(leg - 1).nodes()) {
+                legs[leg].reach(router, legs[leg - 1].distanceTo(router));
             }
-            legs[leg] = dijkstra;
         }
-        total = cost;
+        Dijkstra last = legs[legs.length - 1];
+        long least = Dijkstra.UNREACHABLE;
+        for (int end : query.to().nodes()) {
+            least = Math.min(least, last.distanceTo(end));
+        }
+        for (Arrival exit : exits) {
+            least = Math.min(
+                    least, last.distanceTo(exit.owners().get(0)) + exit.lsp().get(metric));
+        }
+        total = least;
     }
 
     /** The bound on a whole path. */

@@ -1,14 +1,18 @@
 package dev.waymark.path.search;
 
+import com.google.common.collect.Iterables;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.query.Ending;
+import dev.waymark.path.query.SidChoice;
 import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.PrefixSid;
+import dev.waymark.topology.SidFlags;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.Wiring;
 import dev.waymark.topology.address.Prefix;
@@ -18,15 +22,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Prefix-SIDs of algorithm 0 and Adj-SIDs, for traffic of one address family. */
+/** Prefix-SIDs of one algorithm and Adj-SIDs, for traffic of one address family. */
 final class MplsCatalogue implements Catalogue {
     private final Igp igp;
     private final Topology topology;
     private final Wiring wiring;
+    private final SidChoice choice;
     private final boolean ipv6;
 
-    MplsCatalogue(Igp igp, boolean ipv6) {
+    MplsCatalogue(Igp igp, SidChoice choice, boolean ipv6) {
+        this.choice = choice;
         this.igp = igp;
         this.ipv6 = ipv6;
         topology = igp.topology();
@@ -44,7 +51,7 @@ final class MplsCatalogue implements Catalogue {
         }
         // Only the last label exposes the payload, so before it a SID of the other family will do.
         List<Arrival> arrivals = new ArrayList<>(1);
-        for (Fec fec : sameFamily.isEmpty() && !last ? otherFamily : sameFamily) {
+        for (Fec fec : last ? sameFamily : Iterables.concat(sameFamily, otherFamily)) {
             arrivals.add(arrival(
                     fec,
                     List.of(node),
@@ -58,7 +65,7 @@ final class MplsCatalogue implements Catalogue {
         List<Integer> owners = igp.advertisements().owners(prefix);
         return igp.advertisements().offers(prefix).stream()
                 .flatMap(offer -> offer.sids().stream())
-                .filter(MplsCatalogue::isSegment)
+                .filter(this::isSegment)
                 .map(Fec::of)
                 .distinct()
                 .map(fec -> arrival(fec, owners, segment -> segment.setAnycast(prefix.toString())))
@@ -76,8 +83,11 @@ final class MplsCatalogue implements Catalogue {
         return List.of(Arrival.inPlace(node, ((Ending.InContext) ending).context()));
     }
 
-    private static boolean isSegment(PrefixSid sid) {
-        return sid.algorithm() == 0 && Fec.of(sid).topology() == 0 && !sid.readvertised() && sid.localLabel() == null;
+    private boolean isSegment(PrefixSid sid) {
+        return sid.algorithm() == choice.algorithm()
+                && Fec.of(sid).topology() == 0
+                && !sid.readvertised()
+                && sid.localLabel() == null;
     }
 
     private Arrival arrival(Fec fec, List<Integer> owners, UnaryOperator<Segment.Builder> naming) {
@@ -90,18 +100,18 @@ final class MplsCatalogue implements Catalogue {
 
     @Override
     public List<Arrival> adjacencySegmentsTo(int node) {
-        List<Arrival> unprotected = new ArrayList<>();
-        List<Arrival> withBackup = new ArrayList<>();
+        Bundles bundles = new Bundles(topology, choice);
         for (int link : wiring.in(node)) {
             int owner = wiring.from(link);
             for (AdjSid sid : topology.link(link).adjSids()) {
-                if (sid.ipv6() != ipv6 || !readsAsAdjacency(owner, sid.label())) {
-                    continue;
-                }
-                List<Integer> links = Bundles.of(topology, link, other -> hasLabel(other, sid.label()));
-                if (!links.isEmpty()) {
-                    (sid.flags().backup() ? withBackup : unprotected)
-                            .add(new Arrival(
+                if (sid.ipv6() == ipv6
+                        && isLocalLabel(igp, owner, sid.label())
+                        && !alsoLeadsElsewhere(owner, sid.label(), node)) {
+                    bundles.add(
+                            link,
+                            sid.flags(),
+                            other -> flags(other, sid.label()),
+                            links -> new Arrival(
                                     List.of(owner),
                                     null,
                                     links,
@@ -113,22 +123,31 @@ final class MplsCatalogue implements Catalogue {
                 }
             }
         }
-        unprotected.addAll(withBackup);
-        return unprotected;
+        return bundles.bestFirst();
     }
 
-    private static boolean hasLabel(Link link, Label label) {
+    private static @Nullable SidFlags flags(Link link, Label label) {
         for (AdjSid sid : link.adjSids()) {
             if (sid.label().equals(label)) {
-                return true;
+                return sid.flags();
             }
         }
-        return false;
+        return null;
     }
 
-    /** A Prefix-SID wins a label from an adjacency (RFC 8660 section 2.5.1). */
-    private boolean readsAsAdjacency(int owner, Label label) {
-        LabelBlock srgb = topology.node(owner).srgb();
+    /** A peering SID with the same label is either the same link, seen from BGP, or takes some of the traffic away. */
+    private boolean alsoLeadsElsewhere(int owner, Label label, int neighbour) {
+        Lsp lsp = igp.lsps().at(owner, label);
+        return lsp != null
+                && lsp.isPeering()
+                && (lsp.tail() != neighbour
+                        || lsp.defect().isPresent()
+                        || !lsp.peeringSids().stream().allMatch(sid -> choice.permits(sid.flags())));
+    }
+
+    /** A Prefix-SID wins a label from an adjacency or a binding (RFC 8660 section 2.5.1). */
+    static boolean isLocalLabel(Igp igp, int owner, Label label) {
+        LabelBlock srgb = igp.topology().node(owner).srgb();
         if (srgb.isEmpty() || label.isReserved()) {
             return false;
         }

@@ -1,11 +1,18 @@
 package dev.waymark.path.search;
 
+import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Dijkstra;
+import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Query;
+import dev.waymark.path.query.Sid;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +30,11 @@ final class Round {
     private long ceiling;
     private long leastOverCeiling = Dijkstra.UNREACHABLE;
     private List<Suffix> longer = new ArrayList<>();
+    private List<Junction> longerJunctions = new ArrayList<>();
+
+    /** What one suffix or junction has led to, by the label or SID that was put before it. */
+    private final Map<Sid, Junction> forming = new LinkedHashMap<>();
+
     private @Nullable Suffix best;
 
     Round(SearchSpace space, long floor, long ceiling) {
@@ -30,28 +42,39 @@ final class Round {
         this.floor = floor;
         this.ceiling = ceiling;
         query = space.query();
-        fronts = new ParetoFronts(query, space.nodeCount());
+        fronts = new ParetoFronts(query, space.wiring().nodeCount());
         space.objective().sharpenUpTo(ceiling);
     }
 
     /** Returns whether the round finished in time. */
     boolean run(int limit, Deadline deadline) {
         List<Suffix> suffixes = List.of(Suffix.empty(query));
-        for (int left = limit - 1; left >= 0 && !suffixes.isEmpty(); left--) {
+        List<Junction> junctions = space.mayEndAtLastVia() ? List.of(emptyJunction()) : List.of();
+        for (int left = limit - 1; left >= 0 && suffixes.size() + junctions.size() > 0; left--) {
             longer = new ArrayList<>();
-            for (Suffix suffix : suffixes) {
+            longerJunctions = new ArrayList<>();
+            for (int i = 0; i < suffixes.size() + junctions.size(); i++) {
                 if (ceiling < floor) {
                     return true;
                 }
                 if (deadline.hasPassed()) {
                     return false;
                 }
-                extend(suffix, left);
+                if (i < suffixes.size()) {
+                    extend(suffixes.get(i), left);
+                } else {
+                    extend(junctions.get(i - suffixes.size()), left);
+                }
+                if (!forming.isEmpty()) {
+                    longerJunctions.addAll(forming.values());
+                    forming.clear();
+                }
             }
             longer.removeIf(suffix -> !fronts.holds(suffix));
             // Those nearest the headend are the likeliest to complete a list, which lowers the ceiling for the rest.
             longer.sort(Comparator.comparingLong(suffix -> space.objective().to(suffix.node(), suffix.vias())));
             suffixes = longer;
+            junctions = longerJunctions;
         }
         return true;
     }
@@ -69,7 +92,7 @@ final class Round {
 
     /** @param left how many segments may come before the one that is added */
     private void extend(Suffix rest, int left) {
-        boolean endsAtVia = rest.vias() > 0 && query.via().get(rest.vias() - 1) == rest.node();
+        boolean endsAtVia = rest.vias() > 0 && query.via().get(rest.vias() - 1).is(rest.node());
         int vias = endsAtVia ? rest.vias() - 1 : rest.vias();
         if (vias > left) {
             return;
@@ -82,8 +105,38 @@ final class Round {
         }
     }
 
+    private Junction emptyJunction() {
+        int vias = query.via().size();
+        Map<Integer, Suffix> byOwner = new LinkedHashMap<>();
+        query.to().nodes().forEach(node -> byOwner.put(node, new Suffix(node, vias, Cost.ZERO, null, null)));
+        return new Junction(vias, byOwner);
+    }
+
+    private void extend(Junction rest, int left) {
+        int vias = rest.vias() - 1;
+        for (Arrival arrival : vias > left
+                ? List.<Arrival>of()
+                : space.anycastSegmentsTo(query.via().get(vias))) {
+            Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
+            space.upstream()
+                    .visit(
+                            arrival.owners().stream()
+                                    .filter(rest.byOwner()::containsKey)
+                                    .toList(),
+                            funnel,
+                            owner -> Objects.requireNonNull(rest.byOwner().get(owner))
+                                    .cost(),
+                            keeping(
+                                    arrival,
+                                    funnel,
+                                    start -> rest.reachedFrom(start, funnel.routes(), space.wiring()),
+                                    vias,
+                                    left));
+        }
+    }
+
     private @Nullable Cost costFromOwner(Arrival arrival, Cost rest) {
-        Cost worst = Cost.ZERO;
+        Cost worst = arrival.lsp();
         for (int link : arrival.links()) {
             if (space.closedLinks().get(link)) {
                 return null;
@@ -107,16 +160,21 @@ final class Round {
         if (query.adjacencyOnly()) {
             return;
         }
-        space.upstream().visit(arrival.owners(), funnel, onward, (node, cost) -> {
+        space.upstream()
+                .visit(arrival.owners(), funnel, end -> onward, keeping(arrival, funnel, start -> rest, vias, left));
+    }
+
+    private Upstream.Visitor keeping(Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, int left) {
+        return (node, cost) -> {
             // The lower bounds are consistent, so nothing upstream of a hopeless router is any better.
             if (!isPromising(node, vias, cost)) {
                 return false;
             }
             if (funnel.startsAt(node)) {
-                keep(new Suffix(node, vias, cost, arrival, rest), left);
+                keep(new Suffix(node, vias, cost, arrival, restFrom.apply(node)), left);
             }
             return true;
-        });
+        };
     }
 
     private boolean isPromising(int node, int vias, Cost cost) {
@@ -130,7 +188,24 @@ final class Round {
         return least <= ceiling;
     }
 
+    /** A suffix that another beats at its owner still counts here, since the other's label may not work at the other owners. */
+    private void offerToAnycastVia(Suffix suffix) {
+        Endpoint via = query.via().get(suffix.vias() - 1);
+        if (via.anycast() != null && via.nodes().contains(suffix.node())) {
+            Segment first = Objects.requireNonNull(suffix.first()).signalledAt().apply(suffix.node());
+            forming.computeIfAbsent(
+                            Sid.of(first.hasLabel(), first.getLabel(), first.getSid())
+                                    .orElseThrow(),
+                            sid -> new Junction(suffix.vias(), new LinkedHashMap<>()))
+                    .byOwner()
+                    .putIfAbsent(suffix.node(), suffix);
+        }
+    }
+
     private void keep(Suffix suffix, int left) {
+        if (suffix.vias() > 0 && left > 0) {
+            offerToAnycastVia(suffix);
+        }
         if (suffix.node() == query.from() && suffix.vias() == 0) {
             best = suffix;
             ceiling = suffix.cost().get(query.objective()) - 1;

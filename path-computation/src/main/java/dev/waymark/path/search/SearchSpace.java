@@ -1,21 +1,25 @@
 package dev.waymark.path.search;
 
+import com.google.common.collect.Iterables;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.query.Ending;
+import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Query;
 import dev.waymark.topology.Wiring;
 import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** What all rounds of one search share. */
 record SearchSpace(
         Query query,
-        int nodeCount,
+        Wiring wiring,
         Catalogue catalogue,
+        LspCatalogue lsps,
         LinkCosts costs,
         BitSet closedLinks,
         Upstream upstream,
@@ -27,22 +31,26 @@ record SearchSpace(
     static SearchSpace of(Query query, Igp igp, LinkCosts costs) {
         Wiring wiring = igp.topology().wiring();
         BitSet closed = costs.closedTo(query);
+        LspCatalogue lsps = new LspCatalogue(igp, query, costs.lsps(), closed);
+        Prefix outside = query.to().outside();
+        List<Arrival> exits = outside == null ? List.of() : lsps.leavingFor(outside);
         List<Bound> bounds = new ArrayList<>();
         query.bounds().forEach((metric, most) -> {
-            LowerBound least = new LowerBound(costs.outward(metric), closed, query);
+            LowerBound least = new LowerBound(costs, metric, closed, query, exits);
             least.sharpenUpTo(most);
             bounds.add(new Bound(metric, most, least));
         });
         return new SearchSpace(
                 query,
-                wiring.nodeCount(),
+                wiring,
                 query.srv6()
-                        ? new Srv6Catalogue(igp)
-                        : new MplsCatalogue(igp, query.to().ipv6()),
+                        ? new Srv6Catalogue(igp, query.sids())
+                        : new MplsCatalogue(igp, query.sids(), query.to().ipv6()),
+                lsps,
                 costs,
                 closed,
                 new Upstream(wiring, costs, closed),
-                new LowerBound(costs.outward(query.objective()), closed, query),
+                new LowerBound(costs, query.objective(), closed, query, exits),
                 bounds);
     }
 
@@ -61,15 +69,32 @@ record SearchSpace(
         if (suffix.first() == null && !(query.ending() instanceof Ending.Any)) {
             return catalogue.lastSegments(suffix.node(), query.ending());
         }
-        Prefix anycast = query.to().anycast();
-        if (anycast != null && suffix.node() == Suffix.ANYCAST) {
-            return query.adjacencyOnly() ? List.of() : catalogue.anycastSegmentsTo(anycast);
+        if (suffix.node() == Suffix.ELSEWHERE) {
+            Prefix outside = query.to().outside();
+            return outside == null ? anycastSegmentsTo(query.to()) : lsps.leavingFor(outside);
         }
         List<Arrival> arrivals = new ArrayList<>();
         if (!query.adjacencyOnly()) {
             arrivals.addAll(catalogue.nodeSegmentsTo(suffix.node(), suffix.first() == null));
         }
         arrivals.addAll(catalogue.adjacencySegmentsTo(suffix.node()));
+        arrivals.addAll(lsps.endingAt(suffix.node(), suffix.first() == null));
         return arrivals;
+    }
+
+    List<Arrival> anycastSegmentsTo(Endpoint owners) {
+        return query.adjacencyOnly()
+                ? List.of()
+                : catalogue.anycastSegmentsTo(Objects.requireNonNull(owners.anycast()));
+    }
+
+    /** Whether the anycast segment of the last via can also end the list, where all its branches reach the endpoint. */
+    boolean mayEndAtLastVia() {
+        Prefix anycast =
+                query.via().isEmpty() ? null : query.via().get(query.via().size() - 1).anycast();
+        return anycast != null
+                && query.ending() instanceof Ending.Any
+                && (query.srv6() || anycast.ipv6() == query.to().ipv6())
+                && (query.to().anycast() == null || anycast.equals(query.to().anycast()));
     }
 }

@@ -1,8 +1,12 @@
 package dev.waymark.path.search;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.query.Query;
+import dev.waymark.topology.FlexAlgo;
 import java.util.BitSet;
 
 /**
@@ -18,14 +22,20 @@ public final class SegmentSearch {
 
     private final Igp igp;
     private final LinkCosts costs;
+    private final LoadingCache<Integer, LinkCosts> flexibleCosts;
 
     public SegmentSearch(Igp igp) {
         this.igp = igp;
-        costs = new LinkCosts(igp.topology());
+        costs = new LinkCosts(igp, 0);
+        flexibleCosts = CacheBuilder.newBuilder()
+                .maximumSize(Igp.CACHED_ALGORITHMS)
+                .build(CacheLoader.from(algorithm -> new LinkCosts(igp, algorithm)));
     }
 
     public Outcome search(Query query, Deadline deadline) {
-        SearchSpace space = SearchSpace.of(query, igp, costs);
+        int algorithm = query.sids().algorithm();
+        SearchSpace space = SearchSpace.of(
+                query, igp, algorithm < FlexAlgo.FIRST_ALGORITHM ? costs : flexibleCosts.getUnchecked(algorithm));
         long lowerBound = space.objective().total();
         long floor = lowerBound;
         long ceiling = lowerBound;

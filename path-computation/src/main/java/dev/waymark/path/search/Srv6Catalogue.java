@@ -5,9 +5,11 @@ import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Sid;
+import dev.waymark.path.query.SidChoice;
 import dev.waymark.topology.EndXSid;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Locator;
+import dev.waymark.topology.SidFlags;
 import dev.waymark.topology.Srv6Sid;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
@@ -18,8 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** End and End.X SIDs in locators of algorithm 0. */
+/** End and End.X SIDs in locators of one algorithm. */
 final class Srv6Catalogue implements Catalogue {
     /** An SRv6 packet is forwarded as plain IPv6, so every router can carry and start it. */
     private record IpFunnel(Routes routes) implements Funnel {
@@ -37,7 +40,10 @@ final class Srv6Catalogue implements Catalogue {
     private final Igp igp;
     private final Topology topology;
 
-    Srv6Catalogue(Igp igp) {
+    private final SidChoice choice;
+
+    Srv6Catalogue(Igp igp, SidChoice choice) {
+        this.choice = choice;
         this.igp = igp;
         topology = igp.topology();
     }
@@ -61,8 +67,8 @@ final class Srv6Catalogue implements Catalogue {
         Map<IpAddress, List<Integer>> ownersBySid = new LinkedHashMap<>();
         for (int owner : igp.advertisements().owners(prefix)) {
             topology.node(owner).offers().locators().stream()
-                    .filter(locator ->
-                            locator.algorithm() == 0 && locator.prefix().equals(prefix))
+                    .filter(locator -> locator.algorithm() == choice.algorithm()
+                            && locator.prefix().equals(prefix))
                     .flatMap(locator -> locator.endSids().stream())
                     .map(Srv6Sid::address)
                     .filter(prefix::contains)
@@ -82,19 +88,17 @@ final class Srv6Catalogue implements Catalogue {
 
     @Override
     public List<Arrival> adjacencySegmentsTo(int node) {
-        List<Arrival> unprotected = new ArrayList<>();
-        List<Arrival> withBackup = new ArrayList<>();
+        Bundles bundles = new Bundles(topology, choice);
         for (int link : topology.wiring().in(node)) {
             int owner = topology.wiring().from(link);
             for (EndXSid endX : topology.link(link).endXSids()) {
                 IpAddress sid = endX.sid().address();
-                if (endX.algorithm() != 0 || !isRoutedOnlyTo(owner, sid) || isEndSid(owner, sid)) {
-                    continue;
-                }
-                List<Integer> links = Bundles.of(topology, link, other -> hasSid(other, sid));
-                if (!links.isEmpty()) {
-                    (endX.flags().backup() ? withBackup : unprotected)
-                            .add(arrival(
+                if (endX.algorithm() == choice.algorithm() && isRoutedOnlyTo(owner, sid) && !isEndSid(owner, sid)) {
+                    bundles.add(
+                            link,
+                            endX.flags(),
+                            other -> flags(other, sid),
+                            links -> arrival(
                                     sid,
                                     List.of(owner),
                                     links,
@@ -103,8 +107,7 @@ final class Srv6Catalogue implements Catalogue {
                 }
             }
         }
-        unprotected.addAll(withBackup);
-        return unprotected;
+        return bundles.bestFirst();
     }
 
     /** A Mirror SID is routed to its owner, so it needs no End SID before it. */
@@ -127,13 +130,13 @@ final class Srv6Catalogue implements Catalogue {
                         .setNode(topology.node(node).name()));
     }
 
-    private static boolean hasSid(Link link, IpAddress sid) {
+    private static @Nullable SidFlags flags(Link link, IpAddress sid) {
         for (EndXSid endX : link.endXSids()) {
             if (endX.sid().address().equals(sid)) {
-                return true;
+                return endX.flags();
             }
         }
-        return false;
+        return null;
     }
 
     private boolean isEndSid(int node, IpAddress sid) {
@@ -150,7 +153,7 @@ final class Srv6Catalogue implements Catalogue {
     /** Whether the SID lies in a locator that this router alone has. */
     private boolean isRoutedOnlyTo(int node, IpAddress sid) {
         for (Locator locator : topology.node(node).offers().locators()) {
-            if (locator.algorithm() == 0 && locator.prefix().contains(sid)) {
+            if (locator.algorithm() == choice.algorithm() && locator.prefix().contains(sid)) {
                 return igp.advertisements().owners(locator.prefix()).equals(List.of(node));
             }
         }

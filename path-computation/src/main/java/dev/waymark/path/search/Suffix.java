@@ -20,11 +20,11 @@ record Suffix(
         Cost cost,
         @Nullable Arrival first,
         @Nullable Suffix rest) {
-    /** Stands for the owners of an anycast prefix. */
-    static final int ANYCAST = -1;
+    /** Stands for an endpoint that is no single router: the owners of an anycast prefix, or a place outside the topology. */
+    static final int ELSEWHERE = -1;
 
     static Suffix empty(Query query) {
-        int node = query.to().anycast() == null ? query.to().nodes().get(0) : ANYCAST;
+        int node = query.to().nodes().size() == 1 ? query.to().nodes().get(0) : ELSEWHERE;
         return new Suffix(node, query.via().size(), Cost.ZERO, null, null);
     }
 

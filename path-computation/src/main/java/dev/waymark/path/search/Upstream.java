@@ -4,7 +4,8 @@ import dev.waymark.path.graph.Cost;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.topology.Wiring;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Collection;
+import java.util.function.IntFunction;
 
 /**
  * Finds the routers from which a segment is usable, with the cost of its worst branch from each. It works outwards from the owners: a
@@ -35,14 +36,14 @@ final class Upstream {
         queue = new int[wiring.nodeCount()];
     }
 
-    /** @param onward the cost of what follows at the owners */
-    void visit(List<Integer> owners, Funnel funnel, Cost onward, Visitor visitor) {
+    /** @param onward the cost of what follows at each of the owners */
+    void visit(Collection<Integer> owners, Funnel funnel, IntFunction<Cost> onward, Visitor visitor) {
         Routes routes = funnel.routes();
         run++;
         int queued = 0;
         for (int owner : owners) {
             if (routes.endsAt(owner)) {
-                worst[owner] = onward;
+                worst[owner] = onward.apply(owner);
                 queue[queued++] = owner;
             }
         }

@@ -2,6 +2,7 @@ package dev.waymark.path.walk;
 
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.path.igp.Lsp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,15 @@ interface Forwarding<T> {
     /**
      * One branch of a router's action.
      *
-     * @param link where the packet goes; {@link #NO_LINK} if it stays at the router
+     * @param link where the packet goes; {@link #NO_LINK} if it stays at the router or enters an LSP
      * @param top what the active segment then looks like; null once it is finished
+     * @param lsp the LSP that takes the packet to its tail
      */
-    record Move<T>(int link, @Nullable T top) {}
+    record Move<T>(int link, @Nullable T top, @Nullable Lsp lsp) {
+        Move(int link, @Nullable T top) {
+            this(link, top, null);
+        }
+    }
 
     T read(Segment segment);
 

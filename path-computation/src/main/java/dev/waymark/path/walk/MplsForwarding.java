@@ -4,12 +4,14 @@ import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Label switching, one table lookup at a time. */
 final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
@@ -52,10 +54,9 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
             return List.of(new Move<>(NO_LINK, null));
         }
         Node router = topology.node(node);
-        for (Fec fec : igp.advertisements().fecs(router.srgb().index(label))) {
-            if (igp.holders(fec).get(node)) {
-                return swap(node, fec);
-            }
+        Fec fec = fecAt(igp, node, label);
+        if (fec != null) {
+            return swap(node, fec);
         }
         List<Move<Top>> moves = new ArrayList<>(1);
         for (int link : topology.wiring().out(node)) {
@@ -64,10 +65,32 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
                 moves.add(new Move<>(link, null));
             }
         }
+        Lsp lsp = igp.lsps().at(node, label);
+        if (lsp != null && (moves.isEmpty() || lsp.isPeering())) {
+            if (lsp.defect().isPresent()) {
+                throw new Dropped(lsp.describe(topology) + " has no known way: "
+                        + lsp.defect().get());
+            }
+            // A peering SID towards a neighbour that has the label as an Adj-SID is that same link, seen from BGP.
+            if (moves.stream().noneMatch(move -> topology.wiring().to(move.link()) == lsp.tail())) {
+                moves.add(new Move<>(NO_LINK, null, lsp));
+            }
+        }
         if (moves.isEmpty() || router.srgb().isEmpty()) {
             throw new Dropped(router.name() + " has no entry for label " + label);
         }
         return moves;
+    }
+
+    /** The FEC that a router has a label for, if it is that of a Prefix-SID. */
+    static @Nullable Fec fecAt(Igp igp, int node, Label label) {
+        for (Fec fec :
+                igp.advertisements().fecs(igp.topology().node(node).srgb().index(label))) {
+            if (igp.holders(fec).get(node)) {
+                return fec;
+            }
+        }
+        return null;
     }
 
     /** An SR router that gets an LDP label goes on with its own label for the prefix. */

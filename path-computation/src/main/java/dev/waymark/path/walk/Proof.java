@@ -5,23 +5,36 @@ import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
+import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.LinkMetrics;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.query.Ending;
+import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Exclusions;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.query.Sid;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Topology;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.waymark.topology.address.Prefix;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** Holds a segment list against its request by forwarding it. It trusts nothing of the search but the labels and SIDs. */
 public final class Proof {
-    /** What the walk saw of a list that meets its request. */
-    public record Proved(List<NextHop> nextHops, Set<Integer> links, Cost worst) {
+    /**
+     * What the walk saw of a list that meets its request.
+     *
+     * @param unseen the hops of its LSPs that the topology does not show
+     * @param caveats what an operator should know of it
+     */
+    public record Proved(
+            List<NextHop> nextHops, Set<Integer> links, List<Lsp.Unseen> unseen, Cost worst, List<String> caveats) {
         /** Throws an {@code INTERNAL} failure unless the walk measured what the search expected. */
         public void requireCost(Cost expected) {
             require(
@@ -37,15 +50,27 @@ public final class Proof {
     private final Topology topology;
     private final Query query;
 
-    private Proof(Topology topology, Query query) {
-        this.topology = topology;
+    private final Igp igp;
+    private final LinkMetrics metrics;
+    private final SidRules sids;
+    private final Set<String> caveats = new LinkedHashSet<>();
+
+    private Proof(Igp igp, Query query) {
+        this.igp = igp;
+        topology = igp.topology();
+        metrics = igp.metrics(query.sids().algorithm());
+        sids = new SidRules(igp, query);
         this.query = query;
     }
 
     /** Throws an {@code INTERNAL} failure if a branch is dropped, goes astray or breaks a constraint. */
     public static Proved prove(Igp igp, Query query, List<Segment> segments) {
         return prove(
-                igp, query, segments, forwarding -> Walk.trace(igp.topology(), forwarding, query.from(), segments));
+                igp,
+                query,
+                segments,
+                forwarding -> Walk.trace(
+                        igp.topology(), igp.metrics(query.sids().algorithm()), forwarding, query.from(), segments));
     }
 
     /** The same for a repair, which a PLR sends over a link to the router that the query starts at, and which ends in a context. */
@@ -77,48 +102,113 @@ public final class Proof {
         } catch (Dropped e) {
             throw failure(String.valueOf(e.getMessage()));
         }
-        Proof proof = new Proof(igp.topology(), query);
+        Proof proof = new Proof(igp, query);
         require(
-                !query.adjacencyOnly() || trace.worst().hops() == segments.size(),
+                !query.adjacencyOnly() || !query.srv6() || trace.worst().hops() == segments.size(),
                 () -> "a segment is routed to its owner");
         proof.checkEnds(segments, trace.ends());
         proof.checkEnding(segments, trace.ends());
         trace.links().forEach(proof::checkLink);
+        trace.tunnels().forEach(proof::checkTunnel);
         query.bounds()
                 .forEach((metric, most) ->
                         require(trace.worst().get(metric) <= most, () -> "it exceeds the " + metric.noun() + " bound"));
-        return new Proved(trace.nextHops(), trace.links(), trace.worst());
+        return new Proved(
+                trace.nextHops(),
+                trace.links(),
+                trace.tunnels().stream()
+                        .flatMap(tunnel -> tunnel.unseen().stream())
+                        .toList(),
+                trace.worst(),
+                List.copyOf(proof.caveats));
     }
 
     private void checkEnds(List<Segment> segments, List<Set<Integer>> ends) {
-        Deque<Integer> via = new ArrayDeque<>(query.via());
+        Set<Integer> last = ends.get(ends.size() - 1);
+        require(
+                query.to().outside() == null ? query.to().nodes().containsAll(last) : last.equals(Set.of(Lsp.OUTSIDE)),
+                () -> "it does not end at the endpoint");
+        int vias = 0;
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
+            Set<Integer> readers = i == 0 ? Set.of(query.from()) : ends.get(i - 1);
             Set<Integer> end = ends.get(i);
             require(!query.adjacencyOnly() || segment.getType() != Segment.Type.NODE, () -> "it has a node segment");
-            if (i < segments.size() - 1 || query.to().anycast() == null) {
+            require(
+                    readers.stream().allMatch(reader -> sids.permit(segment, reader)),
+                    () -> "it has a kind of SID that the request rules out");
+            Endpoint via = vias < query.via().size() ? query.via().get(vias) : null;
+            if (via != null && isAnycastSegment(via, segment, readers, end)) {
+                vias++;
+                if (i + 1 < segments.size()) {
+                    noteOtherOwners(via, end, segments.get(i + 1));
+                }
+            } else if (i < segments.size() - 1 || query.to().anycast() == null) {
                 require(end.size() == 1, () -> "a segment ends at several routers");
-                String name = topology.node(end.iterator().next()).name();
+                int router = end.iterator().next();
+                String name = router == Lsp.OUTSIDE ? "" : topology.node(router).name();
                 require(
                         segment.getType() != Segment.Type.NODE
                                 || segment.getNode().equals(name),
                         () -> "the segment to " + segment.getNode() + " ends at " + name);
-            }
-            if (!via.isEmpty() && end.equals(Set.of(via.element()))) {
-                via.remove();
+                vias += via != null && via.is(router) ? 1 : 0;
             }
         }
-        require(query.to().nodes().containsAll(ends.get(ends.size() - 1)), () -> "it does not end at the endpoint");
-        require(
-                via.isEmpty(),
-                () -> "no segment ends at " + topology.node(via.element()).name());
+        if (vias < query.via().size()) {
+            Endpoint missed = query.via().get(vias);
+            throw failure("no segment ends at "
+                    + Objects.toString(
+                            missed.anycast(),
+                            topology.node(missed.nodes().get(0)).name()));
+        }
+    }
+
+    private boolean isAnycastSegment(Endpoint via, Segment segment, Set<Integer> readers, Set<Integer> end) {
+        Prefix anycast = via.anycast();
+        return anycast != null
+                && via.nodes().containsAll(end)
+                && readers.stream().allMatch(reader -> sids.isSidOf(anycast, segment, reader));
+    }
+
+    /** After a failure the anycast segment may reach another owner, which must then know the next label too (RFC 8402 section 3.3.1). */
+    private void noteOtherOwners(Endpoint via, Set<Integer> reached, Segment next) {
+        if (query.srv6()) {
+            return;
+        }
+        Set<Integer> expected = endsFrom(reached.iterator().next(), next);
+        List<String> others = via.nodes().stream()
+                .filter(owner ->
+                        !reached.contains(owner) && !endsFrom(owner, next).equals(expected))
+                .map(owner -> topology.node(owner).name())
+                .toList();
+        if (!others.isEmpty()) {
+            caveats.add("label " + next.getLabel() + " does not mean the same at " + String.join(", ", others)
+                    + ", so the list does not survive a failure that moves " + via.anycast() + " there");
+        }
+    }
+
+    private Set<Integer> endsFrom(int reader, Segment segment) {
+        Fec fec = MplsForwarding.fecAt(igp, reader, new Label(segment.getLabel()));
+        if (fec != null) {
+            return Set.copyOf(igp.advertisements().owners(fec.prefix()));
+        }
+        try {
+            return Walk.trace(topology, new MplsForwarding(igp), reader, List.of(segment))
+                    .ends()
+                    .get(0);
+        } catch (Dropped e) {
+            return Set.of();
+        }
     }
 
     private void checkEnding(List<Segment> segments, List<Set<Integer>> ends) {
         Segment last = segments.get(segments.size() - 1);
-        int reader = segments.size() == 1
-                ? query.from()
-                : ends.get(segments.size() - 2).iterator().next();
+        for (int reader : segments.size() == 1 ? Set.of(query.from()) : ends.get(segments.size() - 2)) {
+            checkEnding(last, reader);
+        }
+    }
+
+    private void checkEnding(Segment last, int reader) {
         Sid written = last.hasLabel() ? Sid.label(last.getLabel()) : Sid.address(last.getSid());
         boolean asRequired = true;
         if (query.ending() instanceof Ending.WithPrefixSid required) {
@@ -143,15 +233,60 @@ public final class Proof {
         Exclusions excluded = query.exclusions();
         List<Integer> groups = link.te().adminGroups();
         boolean permitted = !excluded.links().contains(position)
-                && !excluded.nodes().contains(from)
-                && !excluded.nodes().contains(to)
+                && mayGo(from, to)
                 && link.te().srlgs().stream().noneMatch(excluded.srlgs()::contains)
                 && groups.stream().noneMatch(excluded.excludeAny()::contains)
                 && (excluded.includeAny().isEmpty() || groups.stream().anyMatch(excluded.includeAny()::contains))
-                && (!topology.node(from).overloaded() || from == query.from())
-                && (!topology.node(to).overloaded() || query.to().nodes().contains(to))
+                && groups.containsAll(excluded.includeAll())
+                && Objects.requireNonNullElse(link.te().bandwidthMbps(), 0.0) >= excluded.minBandwidthMbps()
+                && metrics.has(position)
                 && (!query.needsDelay() || link.te().delayUs() != null);
         require(permitted, () -> "a branch uses link " + link.id());
+    }
+
+    private boolean mayGo(int from, int to) {
+        return !query.exclusions().nodes().contains(from)
+                && !query.exclusions().nodes().contains(to)
+                && (from == Lsp.OUTSIDE
+                        || from == query.from()
+                        || !topology.node(from).overloaded())
+                && (to == Lsp.OUTSIDE
+                        || query.to().nodes().contains(to)
+                        || !topology.node(to).overloaded());
+    }
+
+    private void checkTunnel(Tunnel tunnel) {
+        Lsp lsp = tunnel.lsp();
+        String name = lsp.describe(topology);
+        require(query.sids().bindings(), () -> "it uses " + name);
+        require(
+                lsp.tail() != Lsp.OUTSIDE
+                        || lsp.fecs().stream()
+                                .anyMatch(fec -> fec.equals(query.to().outside())),
+                () -> name + " does not lead to the endpoint");
+        List<Lsp.Unseen> unseen = new ArrayList<>(tunnel.unseen());
+        if (!unseen.isEmpty()) {
+            caveats.add(name
+                    + " has hops outside the topology, which are neither measured nor held against link constraints");
+        }
+        if (query.exclusions().onBackup()) {
+            try {
+                Tunnel backup = Tunnel.along(topology, metrics, lsp, lsp.backups());
+                backup.links().forEach(this::checkLink);
+                unseen.addAll(backup.unseen());
+            } catch (Dropped e) {
+                throw failure("the backup of " + e.getMessage());
+            }
+        }
+        for (Lsp.Unseen hop : unseen) {
+            require(
+                    mayGo(hop.from(), hop.to())
+                            && hop.addresses().stream()
+                                    .noneMatch(query.exclusions().outside()::contains)
+                            && !(query.ending() instanceof Ending.WithPrefixSid
+                                    && query.to().is(hop.from())),
+                    () -> name + " passes a router that it must not");
+        }
     }
 
     private static void require(boolean condition, Supplier<String> otherwise) {

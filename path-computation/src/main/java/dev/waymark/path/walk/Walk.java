@@ -3,7 +3,10 @@ package dev.waymark.path.walk;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
+import dev.waymark.path.igp.LinkMetrics;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.walk.Forwarding.Move;
+import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,18 +34,28 @@ final class Walk<T> {
     }
 
     private final Topology topology;
+    private final LinkMetrics metrics;
     private final Forwarding<T> forwarding;
+    private final List<Tunnel> tunnels = new ArrayList<>();
     private final Set<Integer> links = new LinkedHashSet<>();
 
-    private Walk(Topology topology, Forwarding<T> forwarding) {
+    private Walk(Topology topology, LinkMetrics metrics, Forwarding<T> forwarding) {
+        this.metrics = metrics;
         this.topology = topology;
         this.forwarding = forwarding;
     }
 
     static <T> Trace trace(Topology topology, Forwarding<T> forwarding, int headend, List<Segment> segments)
             throws Dropped {
+        return trace(topology, LinkMetrics.plain(topology), forwarding, headend, segments);
+    }
+
+    /** The same, measured in the metrics of an algorithm. */
+    static <T> Trace trace(
+            Topology topology, LinkMetrics metrics, Forwarding<T> forwarding, int headend, List<Segment> segments)
+            throws Dropped {
         List<T> stack = segments.stream().map(forwarding::read).toList();
-        Walk<T> walk = new Walk<>(topology, forwarding);
+        Walk<T> walk = new Walk<>(topology, metrics, forwarding);
         return walk.trace(headend, Cost.ZERO, stack, walk.nextHops(headend, stack));
     }
 
@@ -52,7 +65,7 @@ final class Walk<T> {
         List<T> stack = segments.stream().map(forwarding::read).toList();
         NextHop.Builder wire = NextHops.over(topology.link(link));
         stack.forEach(segment -> forwarding.write(segment, wire));
-        Walk<T> walk = new Walk<>(topology, forwarding);
+        Walk<T> walk = new Walk<>(topology, LinkMetrics.plain(topology), forwarding);
         return walk.trace(topology.wiring().to(link), Cost.of(topology.link(link)), stack, List.of(wire.build()));
     }
 
@@ -60,27 +73,42 @@ final class Walk<T> {
         Map<Integer, Cost> places = Map.of(start, soFar);
         List<Set<Integer>> ends = new ArrayList<>();
         for (T segment : stack) {
+            if (places.containsKey(Lsp.OUTSIDE)) {
+                throw new Dropped("a segment follows one that leaves the topology");
+            }
             places = follow(places, segment);
             ends.add(places.keySet());
         }
-        return new Trace(nextHops, ends, links, places.values().stream().reduce(Cost.ZERO, Cost::worst));
+        return new Trace(
+                nextHops, ends, links, tunnels, places.values().stream().reduce(Cost.ZERO, Cost::worst));
     }
 
     private List<NextHop> nextHops(int headend, List<T> stack) throws Dropped {
         List<NextHop> nextHops = new ArrayList<>();
         for (Move<T> move : forwarding.forward(headend, stack.get(0))) {
-            if (move.link() == Forwarding.NO_LINK) {
-                throw new Dropped("the first segment does not leave the headend");
+            for (NextHop.Builder wire : neighbours(move)) {
+                T top = move.top();
+                if (top != null) {
+                    forwarding.write(top, wire);
+                }
+                stack.subList(1, stack.size()).forEach(below -> forwarding.write(below, wire));
+                nextHops.add(wire.build());
             }
-            NextHop.Builder wire = NextHops.over(topology.link(move.link()));
-            T top = move.top();
-            if (top != null) {
-                forwarding.write(top, wire);
-            }
-            stack.subList(1, stack.size()).forEach(below -> forwarding.write(below, wire));
-            nextHops.add(wire.build());
         }
         return nextHops;
+    }
+
+    /** A binding has none, since only its owner knows the LSP's labels. */
+    private List<NextHop.Builder> neighbours(Move<T> move) throws Dropped {
+        Lsp lsp = move.lsp();
+        if (lsp != null) {
+            Node peer = lsp.tail() == Lsp.OUTSIDE ? null : topology.node(lsp.tail());
+            return lsp.exits().stream().map(exit -> NextHops.over(exit, peer)).toList();
+        }
+        if (move.link() == Forwarding.NO_LINK) {
+            throw new Dropped("the first segment does not leave the headend");
+        }
+        return List.of(NextHops.over(topology.link(move.link())));
     }
 
     /** Takes packets from where a segment becomes active to where it finishes, in topological order so that loops show. */
@@ -148,16 +176,27 @@ final class Walk<T> {
     }
 
     private int receiver(Packet<T> packet, Move<T> move) {
+        Lsp lsp = move.lsp();
+        if (lsp != null) {
+            return lsp.tail();
+        }
         return move.link() == Forwarding.NO_LINK
                 ? packet.node
                 : topology.wiring().to(move.link());
     }
 
-    private Cost cross(Move<T> move, Cost before) {
+    private Cost cross(Move<T> move, Cost before) throws Dropped {
+        Lsp lsp = move.lsp();
+        if (lsp != null) {
+            Tunnel tunnel = Tunnel.along(topology, metrics, lsp, lsp.courses());
+            tunnels.add(tunnel);
+            links.addAll(tunnel.links());
+            return before.plus(tunnel.worst());
+        }
         if (move.link() == Forwarding.NO_LINK) {
             return before;
         }
         links.add(move.link());
-        return before.plus(Cost.of(topology.link(move.link())));
+        return before.plus(metrics.of(move.link()));
     }
 }
