@@ -1,25 +1,26 @@
 package dev.waymark.path;
 
-import java.math.BigDecimal;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.path.graph.Metric;
+import dev.waymark.path.query.Query;
+import dev.waymark.path.search.Outcome;
 import dev.waymark.topology.AdjSid;
+import dev.waymark.topology.EndXSid;
+import dev.waymark.topology.Link;
+import dev.waymark.topology.SidFlags;
+import dev.waymark.topology.Topology;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
-import dev.waymark.topology.EndXSid;
-import dev.waymark.topology.Link;
 import java.util.List;
-import dev.waymark.path.graph.Metric;
 import java.util.Objects;
 import java.util.Optional;
-import dev.waymark.path.search.Outcome;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.query.Query;
-import dev.waymark.api.v1.Segment;
-import dev.waymark.topology.SidFlags;
 import java.util.stream.Stream;
-import dev.waymark.topology.Topology;
+
 /** Finds how little of one constraint a request must give up to have a path. */
 final class Concessions {
     private static final int MOST_NAMED = 5;
@@ -43,22 +44,35 @@ final class Concessions {
     String least(Constraint constraint, Outcome.Found without) {
         Concession whole = new Concession("without " + constraint, without);
         Concession least = switch (constraint) {
-            case EXCLUDE_NODES, EXCLUDE_LINKS, EXCLUDE_SRLGS, EXCLUDE_ANY, INCLUDE_ALL, VIA -> fewerEntries(constraint, without);
+            case EXCLUDE_NODES, EXCLUDE_LINKS, EXCLUDE_SRLGS, EXCLUDE_ANY, INCLUDE_ALL, VIA ->
+                fewerEntries(constraint, without);
             case INCLUDE_ANY -> anotherGroup().orElse(whole);
             case MIN_BANDWIDTH -> lessBandwidth(without);
-            case EXCLUDE_ON_BACKUP -> new Concession(whole.change + ", over " + named(without.segments().stream()
-                    .filter(segment -> segment.getType() == Segment.Type.BINDING && !segment.hasPeerAs())
-                    .map(segment -> segment.getOwner() + "'s binding " + segment.getLabel())), without);
-            case ADJACENCY_SIDS -> new Concession(
-                    "with " + (request.getAdjacencySids() == PathRequest.AdjacencySids.PROTECTED ? "an unprotected" : "a protected")
-                            + " SID for " + named(without.segments().stream().flatMap(this::ruledOutAdjacency)), without);
+            case EXCLUDE_ON_BACKUP ->
+                new Concession(
+                        whole.change + ", over "
+                                + named(without.segments().stream()
+                                        .filter(segment ->
+                                                segment.getType() == Segment.Type.BINDING && !segment.hasPeerAs())
+                                        .map(segment -> segment.getOwner() + "'s binding " + segment.getLabel())),
+                        without);
+            case ADJACENCY_SIDS ->
+                new Concession(
+                        "with "
+                                + (request.getAdjacencySids() == PathRequest.AdjacencySids.PROTECTED
+                                        ? "an unprotected"
+                                        : "a protected")
+                                + " SID for "
+                                + named(without.segments().stream().flatMap(this::ruledOutAdjacency)),
+                        without);
             case ALGORITHM -> new Concession("in algorithm 0", without);
             case IPV6 -> new Concession("for IPv4", without);
             case ADJACENCY_ONLY, BOUNDS -> whole;
         };
         Concession sure = variants.deadline().hasPassed() ? whole : least;
         Metric objective = query.objective();
-        return sure.change + " (" + objective.noun() + " " + objective.format(sure.path.cost().get(objective)) + ")";
+        return sure.change + " (" + objective.noun() + " "
+                + objective.format(sure.path.cost().get(objective)) + ")";
     }
 
     /** Takes entries back, in ever smaller runs, for as long as a path remains. None of those left out can then be taken back. */
@@ -83,7 +97,8 @@ final class Concessions {
                 runs.push(run.subList(0, run.size() / 2));
             }
         }
-        Stream<String> names = dropped.stream().map(entry -> entry instanceof Integer number ? Integer.toUnsignedString(number) : entry.toString());
+        Stream<String> names = dropped.stream()
+                .map(entry -> entry instanceof Integer number ? Integer.toUnsignedString(number) : entry.toString());
         return new Concession("without " + constraint + " " + named(names), path);
     }
 
@@ -92,10 +107,12 @@ final class Concessions {
                 .flatMap(link -> link.te().adminGroups().stream())
                 .distinct()
                 .sorted()
-                .flatMap(group -> variants.find(request.toBuilder().addIncludeAny(group).build())
+                .flatMap(group -> variants
+                        .find(request.toBuilder().addIncludeAny(group).build())
                         .map(path -> new Concession("with " + group + " added to includeAny", path))
                         .stream())
-                .min(Comparator.comparingLong(concession -> concession.path.cost().get(query.objective())));
+                .min(Comparator.comparingLong(
+                        concession -> concession.path.cost().get(query.objective())));
     }
 
     private Concession lessBandwidth(Outcome.Found without) {
@@ -107,14 +124,17 @@ final class Concessions {
                 .distinct()
                 .sorted()
                 .toArray();
-        Concession widest = new Concession("without minBandwidthMbps, over a link that advertises no bandwidth", without);
+        Concession widest =
+                new Concession("without minBandwidthMbps, over a link that advertises no bandwidth", without);
         int low = 0;
         int high = rates.length;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            Optional<Outcome.Found> found = variants.find(request.toBuilder().setMinBandwidthMbps(rates[middle]).build());
+            Optional<Outcome.Found> found = variants.find(
+                    request.toBuilder().setMinBandwidthMbps(rates[middle]).build());
             if (found.isPresent()) {
-                String rate = BigDecimal.valueOf(rates[middle]).stripTrailingZeros().toPlainString();
+                String rate =
+                        BigDecimal.valueOf(rates[middle]).stripTrailingZeros().toPlainString();
                 widest = new Concession("of at most " + rate + " Mbit/s", found.get());
                 low = middle + 1;
             } else {
@@ -132,15 +152,21 @@ final class Concessions {
         }
         return topology.links().stream()
                 .filter(link -> link.id().equals(segment.getLink()))
-                .flatMap(link -> Arrays.stream(topology.wiring().out(topology.wiring().position(link.from()))).mapToObj(topology::link))
+                .flatMap(link -> Arrays.stream(
+                                topology.wiring().out(topology.wiring().position(link.from())))
+                        .mapToObj(topology::link))
                 .filter(link -> isRuledOut(segment, link.adjSids(), link.endXSids()))
                 .map(Link::id);
     }
 
     private boolean isRuledOut(Segment segment, List<AdjSid> labels, List<EndXSid> sids) {
         Stream<SidFlags> flags = segment.hasLabel()
-                ? labels.stream().filter(sid -> sid.label().value() == segment.getLabel()).map(AdjSid::flags)
-                : sids.stream().filter(endX -> endX.sid().address().toString().equals(segment.getSid())).map(EndXSid::flags);
+                ? labels.stream()
+                        .filter(sid -> sid.label().value() == segment.getLabel())
+                        .map(AdjSid::flags)
+                : sids.stream()
+                        .filter(endX -> endX.sid().address().toString().equals(segment.getSid()))
+                        .map(EndXSid::flags);
         return !flags.allMatch(query.sids()::permits);
     }
 

@@ -1,9 +1,10 @@
 package dev.waymark.path;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import dev.waymark.api.v1.PathRequest;
 import java.util.Arrays;
 import java.util.List;
-import dev.waymark.api.v1.PathRequest;
+
 /** The fields of a request that can rule a path out. */
 enum Constraint {
     EXCLUDE_NODES(PathRequest.EXCLUDE_NODES_FIELD_NUMBER),
@@ -28,7 +29,9 @@ enum Constraint {
     }
 
     static List<Constraint> givenIn(PathRequest request) {
-        return Arrays.stream(values()).filter(constraint -> !constraint.liftedFrom(request).equals(request)).toList();
+        return Arrays.stream(values())
+                .filter(constraint -> !constraint.liftedFrom(request).equals(request))
+                .toList();
     }
 
     /** The request with its ends, data plane and limit alone. */

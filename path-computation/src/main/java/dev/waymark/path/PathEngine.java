@@ -185,7 +185,8 @@ public final class PathEngine {
     }
 
     private String diagnose(PathRequest request) {
-        return new Diagnosis(igp, graph, new Variants(search, this::resolve, budget.start(Diagnosis.BUDGET)), request).explain();
+        return new Diagnosis(igp, graph, new Variants(search, this::resolve, budget.start(Diagnosis.BUDGET)), request)
+                .explain();
     }
 
     private static Attempt unanswered(Outcome outcome, Supplier<String> whyNone) {

@@ -1,6 +1,5 @@
 package dev.waymark.path;
 
-import dev.waymark.topology.address.Prefix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

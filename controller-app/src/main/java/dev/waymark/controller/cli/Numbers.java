@@ -66,11 +66,13 @@ final class Numbers {
         @Override
         public Integer convert(String text) {
             return (int) Math.max(1, (Integer.toUnsignedLong(new Delay().convert(text)) + 999) / 1000);
-}}
+        }
+    }
 
     /** A bit rate such as {@code 10G}, in Mbit/s. */
     static final class Bandwidth implements ITypeConverter<Double> {
-        private static final Pattern FORM = Pattern.compile("(\\d{1,10}(?:\\.\\d{1,9})?) ?([kMGT])(?:bps|bit/s)?", Pattern.CASE_INSENSITIVE);
+        private static final Pattern FORM =
+                Pattern.compile("(\\d{1,10}(?:\\.\\d{1,9})?) ?([kMGT])(?:bps|bit/s)?", Pattern.CASE_INSENSITIVE);
 
         @Override
         public Double convert(String text) {

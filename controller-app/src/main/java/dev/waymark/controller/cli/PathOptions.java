@@ -7,7 +7,11 @@ import picocli.CommandLine.Option;
 
 /** A path request as flags. */
 final class PathOptions {
-    enum AdjacencyKind { ANY, PROTECTED, UNPROTECTED }
+    enum AdjacencyKind {
+        ANY,
+        PROTECTED,
+        UNPROTECTED
+    }
 
     private final PathRequest.Builder request = PathRequest.newBuilder();
 
@@ -74,7 +78,11 @@ final class PathOptions {
         request.getBoundsBuilder().setHops(most);
     }
 
-    @Option(names = "--via", paramLabel = "ROUTER", split = ",", description = "End a segment at each router or anycast address, in order.")
+    @Option(
+            names = "--via",
+            paramLabel = "ROUTER",
+            split = ",",
+            description = "End a segment at each router or anycast address, in order.")
     void via(List<String> routers) {
         request.clearVia().addAllVia(routers);
     }
@@ -134,14 +142,23 @@ final class PathOptions {
             description = "Search for at most this long: 10s by default, up to 60s.")
     void timeBudget(int milliseconds) {
         request.setTimeBudgetMs(milliseconds);
-}
+    }
 
-    @Option(names = "--include-all", paramLabel = "BIT", split = ",", converter = Numbers.Unsigned.class, description = "Keep it on links in all of these admin groups.")
+    @Option(
+            names = "--include-all",
+            paramLabel = "BIT",
+            split = ",",
+            converter = Numbers.Unsigned.class,
+            description = "Keep it on links in all of these admin groups.")
     void includeAll(List<Integer> groups) {
         request.clearIncludeAll().addAllIncludeAll(groups);
     }
 
-    @Option(names = "--min-bandwidth", paramLabel = "RATE", converter = Numbers.Bandwidth.class, description = "Keep it on links of at least this bandwidth, such as 10G.")
+    @Option(
+            names = "--min-bandwidth",
+            paramLabel = "RATE",
+            converter = Numbers.Bandwidth.class,
+            description = "Keep it on links of at least this bandwidth, such as 10G.")
     void minBandwidth(double mbps) {
         request.setMinBandwidthMbps(mbps);
     }
@@ -151,7 +168,11 @@ final class PathOptions {
         request.setExcludeOnBackup(also);
     }
 
-    @Option(names = "--algorithm", paramLabel = "N", converter = Numbers.Unsigned.class, description = "Use the SIDs of algorithm 0 (default), 1 (strict SPF) or a Flex-Algo.")
+    @Option(
+            names = "--algorithm",
+            paramLabel = "N",
+            converter = Numbers.Unsigned.class,
+            description = "Use the SIDs of algorithm 0 (default), 1 (strict SPF) or a Flex-Algo.")
     void algorithm(int algorithm) {
         request.setAlgorithm(algorithm);
     }

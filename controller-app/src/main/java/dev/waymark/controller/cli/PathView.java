@@ -16,15 +16,14 @@ final class PathView {
         PathMetrics metrics = path.getMetrics();
         terminal.line("Worst branch%s: IGP %s, TE %s, delay %s, %s"
                 .formatted(
-                        path.getAlgorithm() == 0 ? "" : " in algorithm " + path.getAlgorithm(), Cells.unsigned(metrics.getIgp()),
+                        path.getAlgorithm() == 0 ? "" : " in algorithm " + path.getAlgorithm(),
+                        Cells.unsigned(metrics.getIgp()),
                         Cells.unsigned(metrics.getTe()),
                         Cells.delay(metrics.getDelayUs()),
                         Cells.count(metrics.getHops(), "hop")));
         Table segments = new Table("SEGMENT", "TYPE", "TO");
         for (Segment segment : path.getSegmentsList()) {
-            segments.add(
-                    sid(segment),
-                    type(segment), destination(segment));
+            segments.add(sid(segment), type(segment), destination(segment));
         }
         segments.printAsSection(terminal);
         Table nextHops = new Table("NEXT HOP", "LINK", "ON THE WIRE");

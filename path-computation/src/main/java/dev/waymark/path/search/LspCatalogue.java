@@ -1,6 +1,5 @@
 package dev.waymark.path.search;
 
-import com.google.common.collect.Iterables;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Lsp;

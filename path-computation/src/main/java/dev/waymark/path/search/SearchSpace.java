@@ -1,6 +1,5 @@
 package dev.waymark.path.search;
 
-import com.google.common.collect.Iterables;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
@@ -90,8 +89,9 @@ record SearchSpace(
 
     /** Whether the anycast segment of the last via can also end the list, where all its branches reach the endpoint. */
     boolean mayEndAtLastVia() {
-        Prefix anycast =
-                query.via().isEmpty() ? null : query.via().get(query.via().size() - 1).anycast();
+        Prefix anycast = query.via().isEmpty()
+                ? null
+                : query.via().get(query.via().size() - 1).anycast();
         return anycast != null
                 && query.ending() instanceof Ending.Any
                 && (query.srv6() || anycast.ipv6() == query.to().ipv6())
