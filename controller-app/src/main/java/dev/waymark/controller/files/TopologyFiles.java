@@ -4,6 +4,7 @@ import com.google.common.primitives.Shorts;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.FindingList;
+import dev.waymark.bgp.capture.BgpCaptures;
 import dev.waymark.igp.IgpOptions;
 import dev.waymark.igp.capture.IgpCaptures;
 import dev.waymark.topology.Finding;
@@ -43,7 +44,8 @@ public final class TopologyFiles {
      */
     public Loaded load(List<TopologyFile> files) {
         TopologyBuilder builder = new TopologyBuilder();
-        IgpCaptures captures = new IgpCaptures(options, builder);
+        BgpCaptures bgp = new BgpCaptures(builder);
+        IgpCaptures captures = new IgpCaptures(options, bgp.igpSink());
         List<String> withoutLinkState = new ArrayList<>();
         for (TopologyFile file : files) {
             try (InputStream in = new BufferedInputStream(file.opener().open(), HEAD_BYTES)) {
@@ -52,14 +54,16 @@ public final class TopologyFiles {
                 checkSize(file, capture);
                 if (!capture) {
                     addDocument(builder, file.name(), head, in);
-                } else if (captures.read(file.name(), in) == 0) {
-                    withoutLinkState.add(file.name() + ": the capture has no IS-IS LSP and no OSPF Link State Update");
+                } else if (readCapture(captures, bgp, file.name(), in) == 0) {
+                    withoutLinkState.add(file.name()
+                            + ": the capture has no IS-IS LSP, no OSPF Link State Update and no BGP-LS route");
                 }
             } catch (IOException e) {
                 throw FileErrors.unreadable(file.name(), e);
             }
         }
         captures.flush();
+        bgp.finish();
         Topology topology = builder.build(0);
         List<String> warnings = new ArrayList<>(withoutLinkState);
         if (topology.nodes().isEmpty() && !withoutLinkState.isEmpty()) {
@@ -70,6 +74,16 @@ public final class TopologyFiles {
             warnings.add("the files describe no router");
         }
         return new Loaded(topology, List.copyOf(warnings));
+    }
+
+    /** Tells how many packets of the file say something of the network. */
+    private static long readCapture(IgpCaptures igp, BgpCaptures bgp, String name, InputStream in) {
+        long linkState = igp.read(name, in, tcp -> bgp.receive(name, tcp));
+        try {
+            return linkState + bgp.endOfFile();
+        } catch (WaymarkException e) {
+            throw e.at(name);
+        }
     }
 
     /** The readers count too, but only get to their limit after reading up to it. */

@@ -12,9 +12,11 @@ import dev.waymark.wire.capture.CaptureReader;
 import dev.waymark.wire.capture.Packet;
 import java.io.InputStream;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Reads capture files into one OSPF and one IS-IS database, so that of each LSA or LSP in any of them the newest counts. */
 public final class IgpCaptures {
+    private static final int TCP = 6;
     private static final int OSPF = 89;
     private static final int LINK_STATE_UPDATE = 4;
 
@@ -35,7 +37,7 @@ public final class IgpCaptures {
 
     public IgpCaptures(IgpOptions options, AdvertSink sink) {
         this.sink = sink;
-        this.reader = new CaptureReader(Set.of(OSPF), sink::report);
+        this.reader = new CaptureReader(Set.of(OSPF, TCP), sink::report);
         this.isis = new IsisDatabase(options, sink);
         this.ospf = new OspfDatabase(options, sink);
     }
@@ -47,8 +49,19 @@ public final class IgpCaptures {
      * @throws WaymarkException if the file is unreadable from its header on, or past a limit
      */
     public long read(String fileName, InputStream file) {
+        return read(fileName, file, tcp -> {});
+    }
+
+    /** The same, and hands on the file's TCP packets in the one pass. */
+    public long read(String fileName, InputStream file, Consumer<Packet.Ip> tcp) {
         Tally tally = new Tally();
-        reader.read(fileName, file, packet -> receive(packet, tally));
+        reader.read(fileName, file, packet -> {
+            if (packet instanceof Packet.Ip ip && ip.protocol() == TCP) {
+                tcp.accept(ip);
+            } else {
+                receive(packet, tally);
+            }
+        });
         isis.endOfFeed();
         if (tally.truncated > 0) {
             sink.report(new Finding(

@@ -46,7 +46,9 @@ record Datagram(
         int headerLength = (in.peek(0) & 0x0f) * 4;
         Slice header = in.take(headerLength);
         header.skip(2);
-        int length = header.u16() - headerLength;
+        int total = header.u16();
+        // A sender that leaves segmentation to its network card may leave the length to it too.
+        int length = total == 0 ? in.remaining() : total - headerLength;
         int id = header.u16();
         int offset = header.u16();
         header.skip(1);

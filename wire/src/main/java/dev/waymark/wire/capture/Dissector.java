@@ -15,6 +15,7 @@ final class Dissector {
     private static final int MOST_LINK_TYPES_NAMED = 8;
     private static final int USUAL_HEADERS = 128;
     private static final int IPV4_IN_IP = 4;
+    private static final int TCP = 6;
     private static final int IPV6_IN_IP = 41;
     private static final int GRE = 47;
 
@@ -30,7 +31,8 @@ final class Dissector {
     Dissector(Set<Integer> protocols, Consumer<Packet> packets) {
         this.protocols = protocols;
         this.packets = packets;
-        this.reassembler = new Reassembler(protocols::contains);
+        // TCP sends again what was lost, and its reader sees for itself what stays missing.
+        this.reassembler = new Reassembler(protocol -> protocol != TCP && protocols.contains(protocol));
     }
 
     long frames() {

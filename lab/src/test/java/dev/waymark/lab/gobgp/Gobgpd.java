@@ -1,0 +1,112 @@
+package dev.waymark.lab.gobgp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.net.InetAddresses;
+import dev.waymark.lab.guest.Prerequisites;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A real gobgpd on loopback, which passes on to its neighbours what a {@link TestSpeaker} tells it. */
+public final class Gobgpd implements AutoCloseable {
+    /** It needs four octets. */
+    public static final long AS = 4_200_000_001L;
+
+    public static final String ADDRESS = "127.0.0.1";
+    public static final String ADDRESS_V6 = "::1";
+
+    private static final Path PROGRAM = Path.of("/usr/bin/gobgpd");
+
+    private final Path folder;
+    private final int port = freePort();
+    private Process process;
+
+    /** Starts it, with its configuration and log in a new folder under {@code scratch}. */
+    public Gobgpd(Path scratch, Neighbour... neighbours) throws IOException {
+        Prerequisites.require(Files.isExecutable(PROGRAM), "apt-get install gobgpd");
+        folder = Files.createTempDirectory(scratch, "gobgpd");
+        boolean ipv6 =
+                Stream.of(neighbours).anyMatch(neighbour -> neighbour.address().contains(":"));
+        String global = """
+                [global.config]
+                as = %d
+                router-id = "192.0.2.100"
+                port = %d
+                local-address-list = ["%s"%s]
+                """.formatted(AS, port, ADDRESS, ipv6 ? ", \"" + ADDRESS_V6 + "\"" : "");
+        // Neighbours are set up in order, so once the test speaker is let in, all are.
+        Files.writeString(
+                folder.resolve("gobgpd.toml"),
+                Stream.concat(Stream.of(neighbours), Stream.of(Neighbour.at(TestSpeaker.ADDRESS)))
+                        .map(Neighbour::toml)
+                        .collect(Collectors.joining("", global, "")));
+        start(false);
+    }
+
+    public static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddresses.forString(ADDRESS))) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public int port() {
+        return port;
+    }
+
+    /** Starts it with no routes, and if so told as one that is back from a graceful restart. */
+    public void start(boolean restarted) throws IOException {
+        Files.deleteIfExists(folder.resolve("api"));
+        List<String> command = new ArrayList<>(List.of(
+                PROGRAM.toString(),
+                "--config-file=gobgpd.toml",
+                "--log-plain",
+                "--pprof-disable",
+                "--api-hosts=unix://" + folder.resolve("api").toAbsolutePath()));
+        if (restarted) {
+            command.add("--graceful-restart");
+        }
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(
+                        ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
+                .start();
+    }
+
+    /** Ends it without a word to its neighbours. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Stops it with its connections open. */
+    public void freeze() throws IOException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + process.pid())
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue())
+                .isZero();
+    }
+
+    public String log() {
+        try {
+            return Files.readString(folder.resolve("log"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}
