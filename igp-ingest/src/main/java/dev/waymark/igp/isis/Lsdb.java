@@ -4,30 +4,32 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The newest instance of each LSP of one level (ISO 10589 section 7.3.16). */
 final class Lsdb {
     private static final int ZERO_AGE_LIFETIME_SECONDS = 60;
 
-    private final Map<NodeId, SortedMap<Integer, Held>> nodes = new HashMap<>();
-    private final TreeSet<Held> ageing = new TreeSet<>(Comparator.comparing((Held held) -> held.deadline)
+    private static final Comparator<Held> BY_DEADLINE = Comparator.comparing((Held held) -> held.deadline)
             .thenComparing(held -> held.lsp.node())
-            .thenComparingInt(held -> held.lsp.fragment()));
+            .thenComparingInt(held -> held.lsp.fragment());
+
+    private final TreeMap<NodeId, SortedMap<Integer, Held>> nodes = new TreeMap<>();
+    private final TreeSet<Held> ageing = new TreeSet<>(BY_DEADLINE);
+    private final TreeSet<Held> dead = new TreeSet<>(BY_DEADLINE);
     private Set<NodeId> changed = new LinkedHashSet<>();
     private int count;
     private long octets;
 
-    /** A purged or expired LSP is still held, so that an older instance from another file cannot bring it back. */
+    /** A purged or expired LSP is held until {@link #forgetDead}, so that an older instance from another file cannot bring it back. */
     private static final class Held {
         final Lsp lsp;
         final Instant seen;
@@ -70,18 +72,14 @@ final class Lsdb {
         if (old != null && !fresh.supersedes(old)) {
             return;
         }
-        if (old == null) {
-            count++;
-        } else {
-            ageing.remove(old);
-            octets -= old.lsp.tlvs().remaining();
+        if (old != null) {
+            release(old);
             fresh.contested = fresh.contradicts(old);
         }
+        count++;
         octets += lsp.tlvs().remaining();
         fragments.put(lsp.fragment(), fresh);
-        if (fresh.live) {
-            ageing.add(fresh);
-        }
+        (fresh.live ? ageing : dead).add(fresh);
         if (old == null || old.live != fresh.live || old.contested != fresh.contested || !lsp.saysTheSameAs(old.lsp)) {
             changed.add(lsp.node());
         }
@@ -93,9 +91,63 @@ final class Lsdb {
             Held held = ageing.first();
             ageing.remove(held);
             held.live = false;
+            dead.add(held);
             changed.add(held.lsp.node());
             expired.accept(held.lsp);
         }
+    }
+
+    void forgetDead(Instant now) {
+        while (!dead.isEmpty() && dead.first().deadline.isBefore(now)) {
+            remove(dead.first().lsp.entry().id());
+        }
+    }
+
+    void remove(LspId id) {
+        SortedMap<Integer, Held> fragments = fragments(id.node());
+        Held held = fragments.get(id.fragment());
+        if (held == null) {
+            return;
+        }
+        release(held);
+        fragments.remove(id.fragment());
+        if (fragments.isEmpty()) {
+            nodes.remove(id.node());
+        }
+        if (held.live) {
+            changed.add(id.node());
+        }
+    }
+
+    private void release(Held held) {
+        (held.live ? ageing : dead).remove(held);
+        count--;
+        octets -= held.lsp.tlvs().remaining();
+    }
+
+    @Nullable
+    LspEntry entry(LspId id) {
+        Held held = fragments(id.node()).get(id.fragment());
+        return held == null ? null : held.lsp.entry();
+    }
+
+    List<LspEntry> entries(LspId first, LspId last) {
+        return nodes.subMap(first.node(), true, last.node(), true).values().stream()
+                .flatMap(fragments -> fragments.values().stream())
+                .map(held -> held.lsp.entry())
+                .filter(entry -> entry.id().compareTo(first) >= 0 && entry.id().compareTo(last) <= 0)
+                .toList();
+    }
+
+    /** Has a node count as changed, if it has LSPs in use. */
+    void touch(NodeId node) {
+        if (!usable(node).isEmpty()) {
+            changed.add(node);
+        }
+    }
+
+    void touchAll() {
+        changed.addAll(nodes.keySet());
     }
 
     /** What is held now stays until a newer instance comes. */

@@ -26,6 +26,7 @@ final class Lsp {
     private final NodeId node;
     private final int fragment;
     private final long sequence;
+    private final int checksum;
     private final boolean intact;
     private final int flags;
     private final byte[] tlvs;
@@ -38,7 +39,7 @@ final class Lsp {
         node = NodeId.read(pdu);
         fragment = pdu.u8();
         sequence = pdu.u32();
-        int checksum = pdu.u16();
+        checksum = pdu.u16();
         // A purge's checksum is zero or stale; in any other LSP zero is an error (RFC 3719 sections 7 and 8).
         intact = lifetime == 0 || (checksum != 0 && Fletcher.verifies(covered));
         flags = pdu.u8();
@@ -102,6 +103,14 @@ final class Lsp {
 
     long sequence() {
         return sequence;
+    }
+
+    LspEntry entry() {
+        return new LspEntry(lifetime, LspId.of(node, fragment), sequence, checksum);
+    }
+
+    boolean has(int tlvType) {
+        return first(tlvs(), tlvType) != null;
     }
 
     int lifetimeSeconds() {

@@ -47,4 +47,16 @@ final class Neighbours {
         tlvs.each(TlvType.IS_NEIGHBOURS, value -> narrow(value, add));
         return routers;
     }
+
+    static Set<NodeId> inAnyTopology(NodeTlvs tlvs) {
+        Set<NodeId> nodes = new HashSet<>();
+        Consumer<Entry> add = entry -> nodes.add(entry.id);
+        tlvs.each(TlvType.IS_NEIGHBOURS, value -> narrow(value, add));
+        tlvs.each(TlvType.EXTENDED_IS_REACH, value -> wide(value, add));
+        tlvs.each(TlvType.MT_IS_REACH, value -> {
+            value.skip(2);
+            wide(value, add);
+        });
+        return nodes;
+    }
 }

@@ -113,6 +113,7 @@ public final class Tap implements Listener {
             status.enter(Source.State.CONNECTING, reason);
             return;
         }
+        current.isis.forgetDead(now);
         current.isis.flush();
         current.ospf.flush();
         if (current.closure.takeChanged()) {

@@ -206,6 +206,16 @@ class DatabaseTest {
     }
 
     @Test
+    void makesRoomByForgettingAPurge() {
+        IsisDatabase small = new IsisDatabase(IgpOptions.DEFAULT, net, 1);
+        small.receive(Slice.of(net.lsp(2).lifetime(0).encode("")), Instant.EPOCH);
+        small.forgetDead(Instant.ofEpochSecond(61));
+        small.receive(Slice.of(net.lsp(1).encode(NEW)), Instant.ofEpochSecond(61));
+        small.flush();
+        assertThat(name()).isEqualTo("new");
+    }
+
+    @Test
     void refusesMoreLspsThanItsLimit() {
         IsisDatabase small = new IsisDatabase(IgpOptions.DEFAULT, net, 1);
         small.receive(Slice.of(net.lsp(1).encode(OLD)), Instant.EPOCH);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * A database, and what it has told its sink. TLVs are written in hexadecimal, where {@code [...]} stands for an octet of length followed
  * by what is inside.
  */
-final class Listener implements AdvertSink {
+public final class Listener implements AdvertSink {
     static final Area L1 = Area.isis(1);
     static final Area L2 = Area.isis(2);
     static final Vertex.Router R1 = new Vertex.Router(1);
@@ -121,7 +121,7 @@ final class Listener implements AdvertSink {
         database = new IsisDatabase(options, this);
     }
 
-    static byte[] bytes(String text) {
+    public static byte[] bytes(String text) {
         String hex = text.replaceAll("\\s", "");
         while (hex.contains("[")) {
             hex = INNERMOST
