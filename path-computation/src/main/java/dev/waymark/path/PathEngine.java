@@ -4,13 +4,20 @@ import com.google.common.base.Suppliers;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.LabelTables;
+import dev.waymark.api.v1.PacketTrace;
+import dev.waymark.api.v1.Pair;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.path.answer.Attempt;
 import dev.waymark.path.answer.Budget;
+import dev.waymark.path.answer.Solver;
+import dev.waymark.path.disjoint.Pairs;
+import dev.waymark.path.explicit.ExplicitPath;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
@@ -25,6 +32,7 @@ import dev.waymark.path.search.Deadline;
 import dev.waymark.path.search.Outcome;
 import dev.waymark.path.search.SegmentSearch;
 import dev.waymark.path.walk.Proof;
+import dev.waymark.path.walk.Tracer;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Topology;
 import java.time.Duration;
@@ -46,6 +54,7 @@ public final class PathEngine {
     private final SegmentSearch search;
     private final Supplier<Graph<String, Link>> graph;
     private final EgressProtection protection;
+    private final Pairs pairs;
 
     public PathEngine(Topology topology) {
         this(topology, Budget.DEFAULT);
@@ -60,6 +69,7 @@ public final class PathEngine {
         search = new SegmentSearch(igp);
         graph = Suppliers.memoize(topology::graph);
         protection = new EgressProtection(igp, directory, search, budget);
+        pairs = new Pairs(igp, search);
     }
 
     private PathEngine(PathEngine other, EgressProtection protection, Budget budget) {
@@ -69,6 +79,7 @@ public final class PathEngine {
         directory = other.directory;
         search = other.search;
         graph = other.graph;
+        pairs = other.pairs;
         this.protection = protection;
     }
 
@@ -94,6 +105,7 @@ public final class PathEngine {
     public static void validate(PathRequest request) {
         Queries.validate(request);
         Budget.validate(request.getTimeBudgetMs());
+        ExplicitPath.validate(request);
     }
 
     /** Checks that the topology has every router and link that a request names. */
@@ -123,6 +135,24 @@ public final class PathEngine {
         return compute(request, resolve(request), service);
     }
 
+    /** The disjoint pair of lists with the least sum of objectives, each proved by a forwarding walk. */
+    public Pair computePair(PairRequest request) {
+        return pairs.compute(
+                request,
+                each -> {
+                    Query query = resolve(each);
+                    requireAllPresent(query);
+                    return query;
+                },
+                (each, query, deadline) -> attempt(each, query, null, deadline),
+                budget);
+    }
+
+    /** What each router does with a label stack or SID list. */
+    public PacketTrace trace(TraceRequest request) {
+        return Tracer.trace(igp, directory, protection::mirroredEgress, request);
+    }
+
     public LabelTables labelTables(TablesRequest request) {
         return new Tables(igp, directory, request).labels();
     }
@@ -132,7 +162,10 @@ public final class PathEngine {
     }
 
     private Query resolve(PathRequest request) {
-        return Queries.resolve(request, topology, directory);
+        validate(request);
+        Query query = Queries.resolve(request, topology, directory);
+        ExplicitPath.checkNames(topology, directory, request, query);
+        return query;
     }
 
     private static void requireAllPresent(Query query) {
@@ -154,6 +187,14 @@ public final class PathEngine {
     }
 
     private Attempt attempt(PathRequest request, Query query, @Nullable Sid service, Deadline deadline) {
+        if (request.getHopsCount() == 0) {
+            return searchAndProve(request, query, service, deadline);
+        }
+        Solver solver = (part, confined, until) -> searchAndProve(part, confined, service, until);
+        return new ExplicitPath(topology, directory, search, request, query, solver).solve(this::prove, deadline);
+    }
+
+    private Attempt searchAndProve(PathRequest request, Query query, @Nullable Sid service, Deadline deadline) {
         if (request.getProtectEgress()) {
             return attemptProtected(request, query, service, deadline);
         }
@@ -161,6 +202,10 @@ public final class PathEngine {
         if (!(outcome instanceof Outcome.Found found)) {
             return unanswered(outcome, () -> diagnose(request));
         }
+        return prove(query, found);
+    }
+
+    private Attempt prove(Query query, Outcome.Found found) {
         Proof.Proved proved = Proof.prove(igp, query, found.segments());
         return new Attempt.Answered(answer(query, found, proved).build(), proved);
     }

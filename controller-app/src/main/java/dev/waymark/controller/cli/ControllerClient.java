@@ -14,6 +14,9 @@ import dev.waymark.api.v1.ImportTopologyResponse;
 import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.ListProtectionGroupsResponse;
+import dev.waymark.api.v1.PacketTrace;
+import dev.waymark.api.v1.Pair;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
@@ -25,6 +28,7 @@ import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.api.v1.TraceRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -95,6 +99,18 @@ final class ControllerClient implements Network {
         return call("POST", "paths:batchCompute", JSON, json(batch), PathResults.newBuilder())
                 .getResultsList()
                 .iterator();
+    }
+
+    @Override
+    public Pair pair(PairRequest request) {
+        return call("POST", "pairs:compute", JSON, json(request), Pair.newBuilder())
+                .build();
+    }
+
+    @Override
+    public PacketTrace trace(TraceRequest request) {
+        return call("POST", "packets:trace", JSON, json(request), PacketTrace.newBuilder())
+                .build();
     }
 
     @Override

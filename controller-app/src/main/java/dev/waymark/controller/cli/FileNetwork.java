@@ -6,6 +6,9 @@ import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.LabelTables;
+import dev.waymark.api.v1.PacketTrace;
+import dev.waymark.api.v1.Pair;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
@@ -13,6 +16,7 @@ import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.search.Deadline;
@@ -63,6 +67,16 @@ final class FileNetwork implements Network {
     public Iterator<PathResult> paths(List<PathRequest> requests) {
         PathJobs jobs = new PathJobs((request, caller) -> path(request), Deadline.NONE);
         return Iterators.transform(jobs.submitBatch(requests).iterator(), CompletableFuture::join);
+    }
+
+    @Override
+    public Pair pair(PairRequest request) {
+        return engine.get().computePair(request);
+    }
+
+    @Override
+    public PacketTrace trace(TraceRequest request) {
+        return engine.get().trace(request);
     }
 
     @Override

@@ -88,6 +88,15 @@ final class PathOptions {
     }
 
     @Option(
+            names = "--hops",
+            paramLabel = "HOP",
+            split = ",",
+            description = "Follow exactly these routers, links or addresses.")
+    void hops(List<String> hops) {
+        request.clearHops().addAllHops(hops);
+    }
+
+    @Option(
             names = "--exclude-nodes",
             paramLabel = "ROUTER",
             split = ",",

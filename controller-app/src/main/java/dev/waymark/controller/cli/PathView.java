@@ -13,14 +13,7 @@ final class PathView {
     private PathView() {}
 
     static void print(Path path, Terminal terminal) {
-        PathMetrics metrics = path.getMetrics();
-        terminal.line("Worst branch%s: IGP %s, TE %s, delay %s, %s"
-                .formatted(
-                        path.getAlgorithm() == 0 ? "" : " in algorithm " + path.getAlgorithm(),
-                        Cells.unsigned(metrics.getIgp()),
-                        Cells.unsigned(metrics.getTe()),
-                        Cells.delay(metrics.getDelayUs()),
-                        Cells.count(metrics.getHops(), "hop")));
+        terminal.line(worstBranch(path.getMetrics(), path.getAlgorithm()));
         Table segments = new Table("SEGMENT", "TYPE", "TO");
         for (Segment segment : path.getSegmentsList()) {
             segments.add(sid(segment), type(segment), destination(segment));
@@ -52,6 +45,16 @@ final class PathView {
         return (segment.getNode().isEmpty() ? segment.getFec() : segment.getNode())
                 + (segment.hasPeerAs() ? " in AS " + Cells.unsigned(segment.getPeerAs()) : "")
                 + ", from " + segment.getOwner();
+    }
+
+    static String worstBranch(PathMetrics metrics, int algorithm) {
+        return "Worst branch%s: IGP %s, TE %s, delay %s, %s"
+                .formatted(
+                        algorithm == 0 ? "" : " in algorithm " + algorithm,
+                        Cells.unsigned(metrics.getIgp()),
+                        Cells.unsigned(metrics.getTe()),
+                        Cells.delay(metrics.getDelayUs()),
+                        Cells.count(metrics.getHops(), "hop"));
     }
 
     static String segments(List<Segment> segments) {

@@ -1,16 +1,22 @@
 package dev.waymark.controller.grpc;
 
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.PacketTrace;
+import dev.waymark.api.v1.Pair;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.PathServiceGrpc;
+import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.controller.path.PathTimer;
 import dev.waymark.path.PathEngine;
+import dev.waymark.path.disjoint.Pairs;
+import dev.waymark.path.walk.Tracer;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import org.springframework.stereotype.Component;
@@ -54,5 +60,21 @@ class PathCalls extends PathServiceGrpc.PathServiceImplBase {
         } catch (WaymarkException e) {
             return PathStream.refuse(call, e);
         }
+    }
+
+    @Override
+    public void computePair(PairRequest request, StreamObserver<Pair> observer) {
+        Replies.reply(observer, () -> {
+            Pairs.validate(request);
+            return network.engine().until(Callers.deadline()).computePair(request);
+        });
+    }
+
+    @Override
+    public void tracePacket(TraceRequest request, StreamObserver<PacketTrace> observer) {
+        Replies.reply(observer, () -> {
+            Tracer.validate(request);
+            return network.engine().trace(request);
+        });
     }
 }

@@ -1,15 +1,21 @@
 package dev.waymark.controller.rest;
 
+import dev.waymark.api.v1.PacketTrace;
+import dev.waymark.api.v1.Pair;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.PathResults;
+import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.controller.path.PathTimer;
 import dev.waymark.path.PathEngine;
+import dev.waymark.path.disjoint.Pairs;
 import dev.waymark.path.search.Deadline;
+import dev.waymark.path.walk.Tracer;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
@@ -81,5 +87,37 @@ class PathRoutes {
                     results,
                     new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8));
         }
+    }
+
+    @PostMapping(path = "/api/v1/pairs:compute", produces = "application/json")
+    @Operation(summary = "The cheapest two segment lists that share no link, router or SRLG on any branch")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = PairRequest.class),
+                            examples =
+                                    @ExampleObject(
+                                            "{\"first\": {\"from\": \"r1\", \"to\": \"r4\"}, \"disjoint\": \"NODE\"}")))
+    Pair computePair(HttpServletRequest request) throws IOException {
+        PairRequest pair = JsonBodies.read(request, PairRequest.newBuilder()).build();
+        Pairs.validate(pair);
+        return network.engine().computePair(pair);
+    }
+
+    @PostMapping(path = "/api/v1/packets:trace", produces = "application/json")
+    @Operation(summary = "What each router does with a label stack or SID list, on all branches")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = TraceRequest.class),
+                            examples = @ExampleObject("{\"from\": \"r1\", \"labels\": [30004]}")))
+    PacketTrace tracePacket(HttpServletRequest request) throws IOException {
+        TraceRequest trace = JsonBodies.read(request, TraceRequest.newBuilder()).build();
+        Tracer.validate(trace);
+        return network.engine().trace(trace);
     }
 }

@@ -74,6 +74,8 @@ class ControllerCommandsTest {
                 "lint",
                 "path r1 r7 --minimize te",
                 "path r1 r77",
+                "pair r1 r7 --disjoint node-and-srlg",
+                "trace r1 30007 99",
                 "protect r1 --dataplane srv6",
                 "protect r77 --json",
                 "path r1 r7 --max-te 1"

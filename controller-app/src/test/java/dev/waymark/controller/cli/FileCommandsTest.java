@@ -133,7 +133,7 @@ class FileCommandsTest {
             path r1 r7 --max-delay 1ms      | 3 | the least delay is
             path r1 r7 --max-delay 20       | 2 | not a delay such as 20ms
             path r1 r7 --max-hops=-1        | 2 | not a whole number
-            path r1 r7 --minimise te        | 2 | nearest: --minimize
+            path r1 r7 --minimise te        | 2 | --minimize (see
             path r1                         | 2 | give FROM and TO
             path r1 r7 --requests x         | 2 | belong in the file
             lfib --server localhost:1       | 2 | either -f or --server
@@ -205,5 +205,37 @@ class FileCommandsTest {
         assertThat(Waymark.run(failing, err, "topology", "--json", "-f", CAPTURE))
                 .isEqualTo(exitCode);
         assertThat(err.toString(StandardCharsets.UTF_8).lines()).hasSize(notes).allMatch(line -> line.endsWith(cause));
+    }
+
+    @Test
+    void aTraceShowsEachBranchAndFailsIfOneIsLost() {
+        Run delivered = Run.line("trace pe1 16001 16013 -f ../examples/metro.yaml");
+        Run dropped = Run.line("trace pe1 16001,15001 -f ../examples/metro.yaml");
+
+        assertThat(delivered.exitCode()).isZero();
+        assertThat(delivered.rows())
+                .contains("Delivered at agg3 (step 4)", "1 pe1 16001 16013 swap to 16001 pe1:agg1 2 agg1");
+        assertThat(dropped.exitCode()).isEqualTo(ExitCode.NO_PATH);
+        assertThat(dropped.rows()).contains("Dropped at core1 (step 3): core1 has no entry for label 15001");
+    }
+
+    @Test
+    void aPairSaysWhetherItIsOptimalOrWhatCutsIt() throws IOException {
+        assertThat(Run.line("pair pe1 agg3 pe2 agg3 --disjoint node -f ../examples/metro.yaml")
+                        .rows())
+                .contains(
+                        "Disjoint by node; the sum of the IGP metrics is 100, proved optimal",
+                        "Second path, from pe2 to agg3");
+        Run.line("pair pe1 pe3 -f ../examples/metro.yaml")
+                .assertFailed(ExitCode.NO_PATH, "neither path can avoid link pe3:agg3");
+        Run.line("pair pe1 pe3 pe2 -f ../examples/metro.yaml").assertFailed(ExitCode.USAGE, "once or twice");
+        assertThat(Run.of(
+                                "pair",
+                                "-f",
+                                "../examples/metro.yaml",
+                                "--requests",
+                                file("p.jsonl", "{\"first\":{\"from\":\"pe1\",\"to\":\"pe2\"}}"))
+                        .out())
+                .contains("\"cost\":\"40\"");
     }
 }

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.Message;
+import dev.waymark.agent.DryRun;
+import dev.waymark.agent.HeadendAgent;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.PathServiceGrpc;
+import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.api.v1.TraceRequest;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
@@ -110,5 +116,47 @@ class PathKindsTest {
             assertThat(stream.read()).isEqualTo(first);
         }
         assertThat(stream.read()).isNull();
+    }
+
+    @Test
+    void aPairAndATraceAreTheSameOverRestAndGrpc() {
+        PathServiceGrpc.PathServiceBlockingStub paths =
+                PathServiceGrpc.newBlockingStub(channel).withDeadlineAfter(Client.PATIENCE);
+        PairRequest pair =
+                PairRequest.newBuilder().setFirst(R1_TO_R3).setSecond(R1_TO_R3).build();
+        TraceRequest trace =
+                TraceRequest.newBuilder().setFrom("r1").addLabels(16003).build();
+        assertThat(post("pairs:compute", pair)).contains("422", "neither path can avoid link");
+
+        api.importTopology(Client.triangle(5));
+
+        assertThat(post("pairs:compute", pair))
+                .contains("\"cost\":\"25\"")
+                .isEqualTo(Json.print(paths.computePair(pair)) + "\n");
+        assertThat(post("packets:trace", trace))
+                .contains("\"delivered\":true")
+                .isEqualTo(Json.print(paths.tracePacket(trace)) + "\n");
+    }
+
+    @Test
+    void anExplicitPolicyStaysOnItsHopsWhenTheIgpMoves() {
+        try (HeadendAgent agent = api.agent("r1", new DryRun(line -> {}))) {
+            assertThat(api.put("pinned", 1, "'from': 'r1', 'to': 'r3', 'hops': ['r22']"))
+                    .isEqualTo(404);
+            api.put("pinned", 1, "'from': 'r1', 'to': 'r3', 'hops': ['r2']");
+            assertThat(api.awaitState("pinned", PolicyStatus.State.INSTALLED)
+                            .getConfirmed()
+                            .getSegmentsList())
+                    .map(Segment::getLabel)
+                    .containsExactly(16003);
+
+            api.importTopology(Client.triangle(5));
+
+            assertThat(api.awaitState("pinned", PolicyStatus.State.INSTALLED)
+                            .getConfirmed()
+                            .getSegmentsList())
+                    .map(Segment::getLabel)
+                    .containsExactly(16002, 16003);
+        }
     }
 }

@@ -74,6 +74,13 @@ public final class EgressProtection {
         return Duties.of(igp, directory, groups, protectors.get(), repairs);
     }
 
+    /** The egress for which a router mirrors a context label or Mirror SID. */
+    public Optional<String> mirroredEgress(int protector, Sid context) {
+        return protectors.get().at(protector, context).stream()
+                .findFirst()
+                .map(mirror -> igp.topology().node(mirror.egress()).name());
+    }
+
     /** The source address for a router's SRv6 encapsulation; empty if it advertises none. */
     public String source(String router) {
         return LocalSids.source(igp, directory.node("router", router));

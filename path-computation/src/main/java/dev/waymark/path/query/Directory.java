@@ -160,7 +160,7 @@ public final class Directory {
                 .map(nodes -> nodes.get(0));
     }
 
-    Optional<Integer> findLink(String id) {
+    public Optional<Integer> findLink(String id) {
         return Optional.ofNullable(linksById.get().get(id));
     }
 

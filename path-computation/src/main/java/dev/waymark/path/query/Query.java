@@ -105,4 +105,41 @@ public record Query(
                 absent,
                 ending);
     }
+
+    /** The same query without the bindings whose way the topology does not wholly show. */
+    public Query inSight() {
+        SidChoice seen = new SidChoice(sids.algorithm(), sids.adjacencies(), sids.bindings(), true);
+        return new Query(
+                from,
+                to,
+                srv6,
+                objective,
+                limit,
+                bounds,
+                via,
+                exclusions,
+                needsDelay,
+                adjacencyOnly,
+                seen,
+                absent,
+                ending);
+    }
+
+    /** The same constraints on a part of the way, without those that are about the whole of it. */
+    public Query between(int start, Endpoint end) {
+        return new Query(
+                start,
+                end,
+                srv6,
+                objective,
+                limit,
+                Map.of(),
+                List.of(),
+                exclusions,
+                needsDelay,
+                adjacencyOnly,
+                sids,
+                absent,
+                Ending.ANY);
+    }
 }

@@ -8,8 +8,14 @@ import dev.waymark.topology.SidFlags;
  *
  * @param algorithm of Prefix-SIDs, End SIDs and End.X SIDs
  * @param bindings whether bindings and peering SIDs are among them
+ * @param inSight whether only those are whose every hop the topology shows
  */
-public record SidChoice(int algorithm, PathRequest.AdjacencySids adjacencies, boolean bindings) {
+public record SidChoice(int algorithm, PathRequest.AdjacencySids adjacencies, boolean bindings, boolean inSight) {
+
+    public SidChoice(int algorithm, PathRequest.AdjacencySids adjacencies, boolean bindings) {
+        this(algorithm, adjacencies, bindings, false);
+    }
+
     /** What the IGP itself advertises for algorithm 0. */
     public static final SidChoice IGP_ONLY = new SidChoice(0, PathRequest.AdjacencySids.ANY, false);
 

@@ -55,6 +55,7 @@ final class LspCosts {
         boolean leavesEgress =
                 query.ending() instanceof Ending.WithPrefixSid && query.to().is(hop.from());
         return !leavesEgress
+                && !query.sids().inSight()
                 && !excluded.nodes().contains(hop.from())
                 && !excluded.nodes().contains(hop.to())
                 && Collections.disjoint(excluded.outside(), hop.addresses())

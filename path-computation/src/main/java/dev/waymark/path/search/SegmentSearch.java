@@ -33,9 +33,7 @@ public final class SegmentSearch {
     }
 
     public Outcome search(Query query, Deadline deadline) {
-        int algorithm = query.sids().algorithm();
-        SearchSpace space = SearchSpace.of(
-                query, igp, algorithm < FlexAlgo.FIRST_ALGORITHM ? costs : flexibleCosts.getUnchecked(algorithm));
+        SearchSpace space = SearchSpace.of(query, igp, costsFor(query));
         long lowerBound = space.objective().total();
         long floor = lowerBound;
         long ceiling = lowerBound;
@@ -54,6 +52,19 @@ public final class SegmentSearch {
             ceiling = Math.max(floor, lowerBound + excess);
         }
         return new Outcome.None();
+    }
+
+    /** The links that a query's constraints permit. The set is the caller's own. */
+    public BitSet openLinks(Query query) {
+        BitSet open = new BitSet();
+        open.set(0, igp.topology().links().size());
+        open.andNot(costsFor(query).closedTo(query));
+        return open;
+    }
+
+    private LinkCosts costsFor(Query query) {
+        int algorithm = query.sids().algorithm();
+        return algorithm < FlexAlgo.FIRST_ALGORITHM ? costs : flexibleCosts.getUnchecked(algorithm);
     }
 
     /** The set is the caller's own. */

@@ -22,10 +22,24 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
     /** An LDP label, known only by what it is bound to. */
     private record LdpLabel(Fec fec) implements Top {}
 
+    /** What becomes of an ECMP branch whose next hop has no label. */
+    interface Loss {
+        void on(int link, String reason) throws Dropped;
+    }
+
     private final Igp igp;
+    private final Loss loss;
     private final Topology topology;
 
     MplsForwarding(Igp igp) {
+        this(igp, (link, reason) -> {
+            throw new Dropped(reason);
+        });
+    }
+
+    /** Where the loss returns, the router's other branches go on, and it may have none. */
+    MplsForwarding(Igp igp, Loss loss) {
+        this.loss = loss;
         this.igp = igp;
         topology = igp.topology();
     }
@@ -111,17 +125,18 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
             return List.of(new Move<>(NO_LINK, null));
         }
         List<Move<Top>> moves = new ArrayList<>(2);
-        for (int link : routes.nextHops(node)) {
+        int[] nextHops = routes.nextHops(node);
+        for (int link : nextHops) {
             Outgoing outgoing = Outgoing.on(igp, fec, link);
             if (outgoing instanceof Outgoing.Swap swap) {
                 moves.add(new Move<>(link, swap.label().equals(Label.IMPLICIT_NULL) ? null : new Known(swap.label())));
             } else if (outgoing instanceof Outgoing.Ldp) {
                 moves.add(new Move<>(link, new LdpLabel(fec)));
             } else {
-                throw new Dropped(topology.link(link).to() + " has no label for " + fec.prefix());
+                loss.on(link, topology.link(link).to() + " has no label for " + fec.prefix());
             }
         }
-        if (moves.isEmpty()) {
+        if (nextHops.length == 0) {
             throw new Dropped(topology.node(node).name() + " has no route to " + fec.prefix());
         }
         return moves;

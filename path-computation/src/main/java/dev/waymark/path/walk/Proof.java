@@ -30,11 +30,17 @@ public final class Proof {
     /**
      * What the walk saw of a list that meets its request.
      *
+     * @param backupLinks those of its backup EROs, where the request holds its constraints there
      * @param unseen the hops of its LSPs that the topology does not show
      * @param caveats what an operator should know of it
      */
     public record Proved(
-            List<NextHop> nextHops, Set<Integer> links, List<Lsp.Unseen> unseen, Cost worst, List<String> caveats) {
+            List<NextHop> nextHops,
+            Set<Integer> links,
+            Set<Integer> backupLinks,
+            List<Lsp.Unseen> unseen,
+            Cost worst,
+            List<String> caveats) {
         /** Throws an {@code INTERNAL} failure unless the walk measured what the search expected. */
         public void requireCost(Cost expected) {
             require(
@@ -53,6 +59,7 @@ public final class Proof {
     private final Igp igp;
     private final LinkMetrics metrics;
     private final SidRules sids;
+    private final Set<Integer> backupLinks = new LinkedHashSet<>();
     private final Set<String> caveats = new LinkedHashSet<>();
 
     private Proof(Igp igp, Query query) {
@@ -116,6 +123,7 @@ public final class Proof {
         return new Proved(
                 trace.nextHops(),
                 trace.links(),
+                proof.backupLinks,
                 trace.tunnels().stream()
                         .flatMap(tunnel -> tunnel.unseen().stream())
                         .toList(),
@@ -273,11 +281,13 @@ public final class Proof {
             try {
                 Tunnel backup = Tunnel.along(topology, metrics, lsp, lsp.backups());
                 backup.links().forEach(this::checkLink);
+                backupLinks.addAll(backup.links());
                 unseen.addAll(backup.unseen());
             } catch (Dropped e) {
                 throw failure("the backup of " + e.getMessage());
             }
         }
+        require(unseen.isEmpty() || !query.sids().inSight(), () -> name + " has hops outside the topology");
         for (Lsp.Unseen hop : unseen) {
             require(
                     mayGo(hop.from(), hop.to())
