@@ -102,7 +102,7 @@ final class Attachment {
         if (!own.isClear()) {
             for (Neighbour neighbour : neighbours.all()) {
                 if (neighbour.isAdjacent() || neighbour.state() == NeighbourState.LOADING) {
-                    neighbour.endGrace();
+                    neighbour.refuseGrace();
                     neighbour.restart("an LSA bears the listener's router ID", now);
                 }
             }

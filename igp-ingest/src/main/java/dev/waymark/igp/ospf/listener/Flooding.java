@@ -107,12 +107,12 @@ final class Flooding {
             Grace grace = neighbour.grace();
             if (Grace.isGraceLsa(circuit.settings().v3(), header.id())) {
                 if (header.isFlushed()) {
-                    neighbour.endGrace();
+                    neighbour.endGrace(now);
                 } else {
                     beginGrace(neighbour, lsa, now);
                 }
             } else if (grace != null && view.database().isRouterLsa(header.id()) && grace.isEndedBy(header, now)) {
-                neighbour.endGrace();
+                neighbour.endGrace(now);
             }
         }
     }

@@ -9,8 +9,10 @@ import java.time.Instant;
 
 /**
  * The time for which a router asks to be taken as Full while it restarts (RFC 3623, RFC 5187).
+ *
+ * @param over whether the router is back at work, and only the listener has yet to catch up
  */
-record Grace(Instant from, Instant until) {
+record Grace(Instant from, Instant until, boolean over) {
     private static final int V2_LINK_OPAQUE = 9;
     private static final int V2_OPAQUE_TYPE = 3;
     private static final int V3_TYPE = 0x000b;
@@ -29,10 +31,12 @@ record Grace(Instant from, Instant until) {
             in.skip((in.u16() + 3) & ~3);
         }
         long period = Math.min(in.take(in.u16()).u32(), LONGEST_SECONDS);
-        return new Grace(now, now.plusSeconds(period - lsa.header().age()));
+        return new Grace(now, now.plusSeconds(period - lsa.header().age()), false);
     }
 
-    /** A router originates no router LSA until its restart is over (RFC 3623 section 2.3). Ages are whole seconds. */
+    Grace finished(Instant caughtUpBy) { return over ? this : new Grace(from, caughtUpBy, true); }
+
+/** A router originates no router LSA until its restart is over (RFC 3623 section 2.3). Ages are whole seconds. */
     boolean isEndedBy(LsaHeader routerLsa, Instant now) {
         return now.minusSeconds(routerLsa.age() + 1L).isAfter(from);
     }

@@ -161,13 +161,14 @@ final class Neighbour {
         }
     }
 
-    void endGrace() {
-        grace = null;
-    }
+    /** The router is Full, and so ends its restart, before the listener has loaded its LSAs. */
+void endGrace(Instant now) { grace = grace == null ? null : grace.finished(now.plus(circuit.settings().deadInterval())); }
+
+void refuseGrace() { grace = null; }
 
     /** Runs the timers, and tells whether it is down. */
     boolean expire(Instant now) {
-        if (grace != null && !now.isBefore(grace.until())) {
+        if (grace != null && (!now.isBefore(grace.until()) || (grace.over() && state() == NeighbourState.FULL))) {
             grace = null;
         }
         olderCopies.expire(now);

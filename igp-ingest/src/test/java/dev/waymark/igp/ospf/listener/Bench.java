@@ -176,7 +176,9 @@ final class Bench implements Feed {
                 .toList();
     }
 
-    int links(int router) {
+    boolean isInUse() { return inUse; }
+
+int links(int router) {
         return ((Advert.Router) committed.get(new Vertex.Router(0xc0000200L + router)))
                 .adjacencies()
                 .size();

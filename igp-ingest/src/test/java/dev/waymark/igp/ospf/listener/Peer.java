@@ -1,5 +1,6 @@
 package dev.waymark.igp.ospf.listener;
 
+import java.util.function.UnaryOperator;
 import com.google.common.primitives.Bytes;
 import dev.waymark.igp.ospf.InternetChecksum;
 import dev.waymark.topology.address.IpAddress;
@@ -29,6 +30,7 @@ final class Peer {
     boolean hearsListener = true;
     boolean silent;
     String address;
+UnaryOperator<byte[]> seal = UnaryOperator.identity();
 
     private final Bench bench;
     private final boolean v3;
@@ -169,7 +171,7 @@ final class Peer {
     }
 
     void send(int type, byte[] body) {
-        bench.receive(address, v3 ? "ff02::5" : "224.0.0.5", packet(type, body));
+        bench.receive(address, v3 ? "ff02::5" : "224.0.0.5", seal.apply(packet(type, body)));
     }
 
     byte[] packet(int type, byte[] body) {
