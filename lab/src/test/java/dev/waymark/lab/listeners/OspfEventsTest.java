@@ -1,28 +1,27 @@
 package dev.waymark.lab.listeners;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.waymark.topology.Link;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.waymark.topology.RouteType;
-import dev.waymark.api.v1.Source;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waymark.igp.link.NetworkType.BROADCAST;
 import static dev.waymark.igp.link.NetworkType.POINT_TO_POINT;
 import static dev.waymark.lab.guest.Eventually.eventually;
-import dev.waymark.igp.ospf.listener.OspfSettings.AreaType;
+import static dev.waymark.lab.listeners.OspfSite.awaitRouters;
+import static dev.waymark.lab.listeners.OspfSite.count;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waymark.api.v1.Source;
+import dev.waymark.topology.Link;
+import dev.waymark.topology.RouteType;
+import dev.waymark.wire.source.SourceStatus.Counter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-
-import static dev.waymark.lab.listeners.OspfSite.awaitRouters;
-import static dev.waymark.lab.listeners.OspfSite.count;
-import dev.waymark.wire.source.SourceStatus.Counter;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("listeners")
 class OspfEventsTest {
@@ -42,13 +41,16 @@ class OspfEventsTest {
             site.start(site.r1, site.port(2, BROADCAST, ""));
             awaitNeighbours(watcher, "192.0.2.1 2-Way", "192.0.2.2 Full/Backup", "192.0.2.3 Full/DR");
             awaitRouters(watcher, 1, 2, 3);
-            eventually(() -> assertThat(site.run(site.r2, "$show neighbor")).containsPattern("192.0.2.99 +0 .*Full/DROther"));
+            eventually(() ->
+                    assertThat(site.run(site.r2, "$show neighbor")).containsPattern("192.0.2.99 +0 .*Full/DROther"));
             long losses = count(watcher, Counter.LOSSES);
 
             r3.daemon(site.igp.daemon()).kill();
             awaitNeighbours(watcher, "192.0.2.1 Full/Backup", "192.0.2.2 Full/DR");
             site.r1.configure(site.igp.daemon(), site.igp.metric("eth2", 33));
-            eventually(() -> assertThat(watcher.topology().links()).extracting(Link::metric).containsExactlyInAnyOrder(10L, 10L, 10L, 33L));
+            eventually(() -> assertThat(watcher.topology().links())
+                    .extracting(Link::metric)
+                    .containsExactlyInAnyOrder(10L, 10L, 10L, 33L));
             assertThat(count(watcher, Counter.LOSSES)).isEqualTo(losses);
             awaitNothingToRetransmit(site, site.r1);
             awaitNothingToRetransmit(site, site.r2);
@@ -63,7 +65,9 @@ class OspfEventsTest {
 
     private static void awaitNothingToRetransmit(OspfSite site, FrrRouter router) {
         Pattern length = Pattern.compile("(?s)Neighbor 192.0.2.99.*?Retrans(?:mission List|-List:) (\\d+)");
-        eventually(() -> assertThat(length.matcher(site.run(router, "$show neighbor detail")).results().map(each -> each.group(1)))
+        eventually(() -> assertThat(length.matcher(site.run(router, "$show neighbor detail"))
+                        .results()
+                        .map(each -> each.group(1)))
                 .containsExactly("0"));
     }
 
@@ -76,7 +80,11 @@ class OspfEventsTest {
             site.start(site.r2, "");
             site.start(site.r1, site.port(2, POINT_TO_POINT, "") + "$router\nredistribute kernel\nexit");
             routes(site, "add", 0);
-            eventually(() -> assertThat(site.run(site.r1, "$show database").lines().filter(line -> line.contains("198.18.") || line.contains("2001:db8:1:")).count()).isEqualTo(EXTERNALS));
+            eventually(() -> assertThat(site.run(site.r1, "$show database")
+                            .lines()
+                            .filter(line -> line.contains("198.18.") || line.contains("2001:db8:1:"))
+                            .count())
+                    .isEqualTo(EXTERNALS));
 
             Watcher watcher = site.listen(site.host, 2, site.settings(99, POINT_TO_POINT));
             awaitRouters(watcher, 1, 2);
@@ -91,10 +99,14 @@ class OspfEventsTest {
     }
 
     private static void routes(OspfSite site, String verb, int first) throws IOException {
-        Path batch = Files.write(site.r1.machine().folder().resolve("routes"), IntStream.range(first, first + EXTERNALS)
-                .mapToObj(n -> site.version == 2 ? "198.18.%d.%d/32".formatted(n >> 8, n & 0xff) : "2001:db8:1:%x::/64".formatted(n))
-                .map(prefix -> "route " + verb + " blackhole " + prefix)
-                .toList());
+        Path batch = Files.write(
+                site.r1.machine().folder().resolve("routes"),
+                IntStream.range(first, first + EXTERNALS)
+                        .mapToObj(n -> site.version == 2
+                                ? "198.18.%d.%d/32".formatted(n >> 8, n & 0xff)
+                                : "2001:db8:1:%x::/64".formatted(n))
+                        .map(prefix -> "route " + verb + " blackhole " + prefix)
+                        .toList());
         site.r1.machine().sh("ip -batch " + batch);
     }
 
@@ -137,14 +149,16 @@ class OspfEventsTest {
             site.lab.link(2, site.r1.machine(), site.host);
             site.start(site.r2, "");
             site.start(site.r1, site.port(2, POINT_TO_POINT, ""));
-            eventually(() -> assertThat(site.run(site.r1, "$show route")).contains(version == 2 ? "192.0.2.2/32" : "2001:db8::2/128"));
+            eventually(() -> assertThat(site.run(site.r1, "$show route"))
+                    .contains(version == 2 ? "192.0.2.2/32" : "2001:db8::2/128"));
             List<String> before = List.of(site.routerLsa(site.r1, 1), site.routerLsa(site.r2, 2));
             assertThat(before).doesNotContain("");
 
             Watcher watcher = site.listen(site.host, 2, site.settings(2, POINT_TO_POINT));
             eventually(() -> assertThat(watcher.status().getReason()).startsWith("duplicate router ID 192.0.2.2"));
             assertThat(watcher.status().getState()).isEqualTo(Source.State.DOWN);
-            assertThat(List.of(site.routerLsa(site.r1, 1), site.routerLsa(site.r2, 2))).isEqualTo(before);
+            assertThat(List.of(site.routerLsa(site.r1, 1), site.routerLsa(site.r2, 2)))
+                    .isEqualTo(before);
         }
     }
 
@@ -155,7 +169,7 @@ class OspfEventsTest {
         try (OspfSite site = new OspfSite(version)) {
             site.lab.link(2, site.r1.machine(), site.host);
             // Without Segment Routing, with which ospfd 8.4 crashes in a graceful restart.
-String restarting = site.inDialect("""
+            String restarting = site.inDialect("""
         log stdout debugging
         debug $name graceful-restart
         $router
@@ -163,9 +177,12 @@ String restarting = site.inDialect("""
         %s
         graceful-restart grace-period 300
         exit
-        """.formatted(version == 2 ? "capability opaque" : "")) + site.port(1, POINT_TO_POINT, "") + site.port(2, POINT_TO_POINT, "");
+        """.formatted(version == 2 ? "capability opaque" : ""))
+                    + site.port(1, POINT_TO_POINT, "")
+                    + site.port(2, POINT_TO_POINT, "");
             site.start(site.r2, "$router\ngraceful-restart helper enable\nexit");
-            site.r1.start(site.igp.daemon(), restarting); Watcher watcher = site.listen(site.host, 2, site.settings(99, POINT_TO_POINT));
+            site.r1.start(site.igp.daemon(), restarting);
+            Watcher watcher = site.listen(site.host, 2, site.settings(99, POINT_TO_POINT));
             awaitRouters(watcher, 1, 2);
             long losses = count(watcher, Counter.LOSSES);
 
@@ -174,7 +191,8 @@ String restarting = site.inDialect("""
             site.r1.daemon(site.igp.daemon()).kill();
             site.r1.start(site.igp.daemon(), restarting);
             eventually(() -> assertThat(site.r1.daemon(site.igp.daemon()).log()).contains("exiting graceful restart"));
-            assertThat(site.r1.daemon(site.igp.daemon()).log()).contains("exiting graceful restart: all adjacencies were reestablished");
+            assertThat(site.r1.daemon(site.igp.daemon()).log())
+                    .contains("exiting graceful restart: all adjacencies were reestablished");
             awaitRouters(watcher, 1, 2);
             assertThat(watcher.topology().links()).hasSize(2);
             assertThat(count(watcher, Counter.LOSSES)).isEqualTo(losses);

@@ -1,28 +1,25 @@
 package dev.waymark.lab.listeners;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.io.IOException;
+import static dev.waymark.igp.link.NetworkType.POINT_TO_POINT;
+import static dev.waymark.lab.guest.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waymark.api.v1.Source;
 import dev.waymark.igp.IgpOptions;
-import java.util.stream.IntStream;
-import dev.waymark.topology.address.IpAddress;
 import dev.waymark.igp.link.Key;
-import java.util.List;
-import java.util.regex.Matcher;
 import dev.waymark.igp.link.NetworkType;
 import dev.waymark.igp.ospf.listener.OspfListener;
 import dev.waymark.igp.ospf.listener.OspfSettings;
-import java.util.regex.Pattern;
-import dev.waymark.api.v1.Source;
-import dev.waymark.wire.source.SourceStatus;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.waymark.igp.link.NetworkType.BROADCAST;
-import static dev.waymark.igp.link.NetworkType.POINT_TO_POINT;
-import static dev.waymark.lab.guest.Eventually.eventually;
 import dev.waymark.igp.ospf.listener.OspfSettings.AreaType;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.wire.source.SourceStatus;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A lab with one version of OSPF, where r1 and r2 are joined by link 1, and the listeners that a test puts into it. */
 final class OspfSite implements AutoCloseable {
@@ -44,8 +41,11 @@ final class OspfSite implements AutoCloseable {
     /** Fills in this version's words for {@code $name}, {@code $router}, {@code $ip} and {@code $show}. */
     String inDialect(String lines) {
         String name = version == 2 ? "ospf" : "ospf6";
-String ip = (version == 2 ? "ip " : "ipv6 ") + name;
-        return lines.replace("$name", name).replace("$router", "router " + name).replace("$ip", ip).replace("$show", "show " + ip);
+        String ip = (version == 2 ? "ip " : "ipv6 ") + name;
+        return lines.replace("$name", name)
+                .replace("$router", "router " + name)
+                .replace("$ip", ip)
+                .replace("$show", "show " + ip);
     }
 
     String port(int link, NetworkType type, String more) {
@@ -63,8 +63,10 @@ String ip = (version == 2 ? "ip " : "ipv6 ") + name;
 
     /** A router's line on an LSA in its database: the sequence number and checksum, or nothing once it is flushed. */
     String routerLsa(FrrRouter router, int originator) {
-        String detail = run(router, "$show database router adv-router 192.0.2." + originator + (version == 2 ? "" : " detail"));
-        Matcher found = Pattern.compile("(?is)age: +(?!3600)\\d+.*Number: (\\w+).*?Checksum: (\\w+)").matcher(detail);
+        String detail =
+                run(router, "$show database router adv-router 192.0.2." + originator + (version == 2 ? "" : " detail"));
+        Matcher found = Pattern.compile("(?is)age: +(?!3600)\\d+.*Number: (\\w+).*?Checksum: (\\w+)")
+                .matcher(detail);
         return found.find() ? found.group(1) + " " + found.group(2) : "";
     }
 
@@ -73,11 +75,25 @@ String ip = (version == 2 ? "ip " : "ipv6 ") + name;
     }
 
     OspfSettings settings(int id, NetworkType network, int area, AreaType type, Key... keys) {
-        return new OspfSettings(version, IpAddress.parse("192.0.2." + id), area, type, network, Duration.ofSeconds(1), Duration.ofSeconds(8), 0, false, List.of(keys));
+        return new OspfSettings(
+                version,
+                IpAddress.parse("192.0.2." + id),
+                area,
+                type,
+                network,
+                Duration.ofSeconds(1),
+                Duration.ofSeconds(8),
+                0,
+                false,
+                List.of(keys));
     }
 
     Watcher listen(Machine machine, int link, OspfSettings settings) {
-        Watcher watcher = Watcher.ospf(machine, "eth" + link, settings, (feeds, status) -> new OspfListener(settings, IgpOptions.DEFAULT, feeds.get(), status));
+        Watcher watcher = Watcher.ospf(
+                machine,
+                "eth" + link,
+                settings,
+                (feeds, status) -> new OspfListener(settings, IgpOptions.DEFAULT, feeds.get(), status));
         watchers.add(watcher);
         return watcher;
     }
@@ -87,7 +103,8 @@ String ip = (version == 2 ? "ip " : "ipv6 ") + name;
         watcher.await(Source.State.SYNCHRONISED);
         eventually(() -> assertThat(watcher.topology().nodes())
                 .extracting(node -> String.valueOf(node.routerId()))
-                .containsExactlyInAnyOrderElementsOf(IntStream.of(numbers).mapToObj(n -> "192.0.2." + n).toList()));
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.of(numbers).mapToObj(n -> "192.0.2." + n).toList()));
     }
 
     static long count(Watcher watcher, SourceStatus.Counter counter) {

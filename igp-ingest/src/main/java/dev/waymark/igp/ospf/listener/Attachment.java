@@ -63,8 +63,7 @@ final class Attachment {
     }
 
     private void receive(Neighbour sender, Description description, Instant now) throws Rejection {
-        if (sender.state() == NeighbourState.EXSTART
-                && !neighbours.any(each -> each.state().floods())) {
+        if (!neighbours.any(each -> each.state().floods())) {
             // Only a graceful restart leaves a database without a neighbour that floods, and flushes in that time were
             // missed.
             view.database().doubt(now);

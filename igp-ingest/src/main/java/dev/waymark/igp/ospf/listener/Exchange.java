@@ -23,7 +23,7 @@ final class Exchange {
     private int mtu;
     private int sentFlags = Description.OPENING;
     private @Nullable Description received;
-    private boolean opened;
+
     private boolean ourTurn = true;
     private boolean done;
     private Instant resendAt = Instant.MAX;
@@ -85,7 +85,7 @@ final class Exchange {
     /** Takes a description, and requests the LSAs that are wanted. False means that it is out of sequence, and this attempt is over. */
     boolean receive(Description description, Predicate<LsaHeader> wanted, Instant now) throws Rejection {
         agreeOnMtu(description.mtu());
-        if (!opened) {
+        if (now.isBefore(opensAt)) {
             return true;
         }
         if (description.repeats(received)) {
@@ -95,7 +95,7 @@ final class Exchange {
             return true;
         }
         if (!isNext(description)) {
-            if (received == null && master && description.has(Description.INITIAL)) {
+            if (received == null && master && !ourTurn && description.has(Description.INITIAL)) {
                 // It was not ready for the first opening, and is now.
                 send(now);
             }
@@ -136,7 +136,7 @@ final class Exchange {
         if (now.isBefore(opensAt)) {
             return;
         }
-        opened = true;
+
         if (ourTurn && (mayEnd || !isDescribed())) {
             if (received != null) {
                 sentFlags = (master ? Description.MASTER : 0) | (isDescribed() ? 0 : Description.MORE);

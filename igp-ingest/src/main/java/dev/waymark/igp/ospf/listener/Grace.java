@@ -34,9 +34,11 @@ record Grace(Instant from, Instant until, boolean over) {
         return new Grace(now, now.plusSeconds(period - lsa.header().age()), false);
     }
 
-    Grace finished(Instant caughtUpBy) { return over ? this : new Grace(from, caughtUpBy, true); }
+    Grace finished(Instant caughtUpBy) {
+        return over ? this : new Grace(from, caughtUpBy, true);
+    }
 
-/** A router originates no router LSA until its restart is over (RFC 3623 section 2.3). Ages are whole seconds. */
+    /** A router originates no router LSA until its restart is over (RFC 3623 section 2.3). Ages are whole seconds. */
     boolean isEndedBy(LsaHeader routerLsa, Instant now) {
         return now.minusSeconds(routerLsa.age() + 1L).isAfter(from);
     }

@@ -162,9 +162,15 @@ final class Neighbour {
     }
 
     /** The router is Full, and so ends its restart, before the listener has loaded its LSAs. */
-void endGrace(Instant now) { grace = grace == null ? null : grace.finished(now.plus(circuit.settings().deadInterval())); }
+    void endGrace(Instant now) {
+        grace = grace == null
+                ? null
+                : grace.finished(now.plus(circuit.settings().deadInterval()));
+    }
 
-void refuseGrace() { grace = null; }
+    void refuseGrace() {
+        grace = null;
+    }
 
     /** Runs the timers, and tells whether it is down. */
     boolean expire(Instant now) {

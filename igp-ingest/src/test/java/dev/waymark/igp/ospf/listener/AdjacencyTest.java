@@ -117,6 +117,15 @@ class AdjacencyTest {
     }
 
     @Test
+    void answersAnOpeningThatComesBeforeTheHelloThatListsIt() {
+        Bench bench = new Bench(2, POINT_TO_POINT);
+        bench.peer(200).introduce().describe(7, 41);
+        assertThat(bench.take(PacketType.DESCRIPTION))
+                .extracting(Bench.Sent::hex)
+                .containsExactly("05dc420200000029");
+    }
+
+    @Test
     void requestsOnePacketAtATimeAndAgainWhatIsMissing() {
         Bench bench = new Bench(2, POINT_TO_POINT);
         Peer peer = bench.peer(200);

@@ -1,28 +1,29 @@
 package dev.waymark.igp.ospf.listener;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import dev.waymark.topology.address.IpAddress;
-import dev.waymark.igp.link.Key;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.wire.source.Secret;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waymark.igp.link.NetworkType.POINT_TO_POINT;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.primitives.Bytes;
+import dev.waymark.igp.link.Key;
 import dev.waymark.igp.link.Key.Algorithm;
 import dev.waymark.igp.ospf.listener.OspfSettings.AreaType;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.wire.source.Secret;
 import dev.waymark.wire.source.SourceStatus.Counter;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Digests are held against hellos of FRR 8.4.4, and against the JDK's HMAC. */
 class AuthenticationTest {
@@ -42,14 +43,24 @@ class AuthenticationTest {
                 + "000100200000000700000000000000019aabb002b50b5b34ae13539098abdef0",
         "fe80::ff:fe00:301, 300, HMAC_SHA_256, secret, 03010024c000020100000000000000000000006801000413000100080000000000000000"
                 + "000100300000012c0000000000000002d332886d9158be73c35879c182d06759934509b50c2b49753528433819d8276d",
-        "fe80::ff:fe00:401, 9, HMAC_SHA_256, " + LONG_SECRET + ", 03010024c000020100000000000000000000006a01000413000100080000000000000000"
+        "fe80::ff:fe00:401, 9, HMAC_SHA_256, " + LONG_SECRET
+                + ", 03010024c000020100000000000000000000006a01000413000100080000000000000000"
                 + "000100300000000900000000000000038b3cf5243e597cc871f12e2a57e2265e6fa8d00cfcb8763f6f635444cc806270"
     })
     void takesFrrsHelloButNotWithAnyOctetChanged(String from, int id, Algorithm algorithm, String secret, String hex) {
         byte[] hello = Bench.bytes(hex);
         String to = hello[0] == 2 ? "224.0.0.5" : "ff02::5";
-        Bench bench = new Bench(new OspfSettings(hello[0], IpAddress.parse("192.0.2.100"), 0, AreaType.NORMAL, POINT_TO_POINT,
-                Duration.ofSeconds(1), Duration.ofSeconds(8), 0, false, List.of(key(1, algorithm, "next"), key(id, algorithm, secret))));
+        Bench bench = new Bench(new OspfSettings(
+                hello[0],
+                IpAddress.parse("192.0.2.100"),
+                0,
+                AreaType.NORMAL,
+                POINT_TO_POINT,
+                Duration.ofSeconds(1),
+                Duration.ofSeconds(8),
+                0,
+                false,
+                List.of(key(1, algorithm, "next"), key(id, algorithm, secret))));
         for (int i = 0; i < hello.length; i++) {
             byte[] changed = hello.clone();
             changed[i] ^= 0x10;
@@ -82,10 +93,14 @@ class AuthenticationTest {
             int length = digest(packet, source).length;
             ByteBuffer.wrap(packet).putShort(12, (short) 0);
             if (packet[0] == 2) {
-                ByteBuffer.wrap(packet).put(15, Bench.bytes("02 0000 %02x %02x %08x".formatted(key.id(), length, ++sequence)));
+                ByteBuffer.wrap(packet)
+                        .put(15, Bench.bytes("02 0000 %02x %02x %08x".formatted(key.id(), length, ++sequence)));
                 return Bytes.concat(packet, digest(packet, source), signalling);
             }
-            byte[] covered = Bytes.concat(packet, signalling, Bench.bytes("0001 %04x 0000 %04x %016x".formatted(16 + length, key.id(), ++sequence)));
+            byte[] covered = Bytes.concat(
+                    packet,
+                    signalling,
+                    Bench.bytes("0001 %04x 0000 %04x %016x".formatted(16 + length, key.id(), ++sequence)));
             return Bytes.concat(covered, digest(covered, source));
         }
 
@@ -100,7 +115,8 @@ class AuthenticationTest {
                 }
                 mac.init(new SecretKeySpec(secret, mac.getAlgorithm()));
                 mac.update(covered);
-                byte[] apad = Bytes.concat(v3 ? IpAddress.parse(source).octets() : new byte[0], Bench.bytes("878fe1f3".repeat(16)));
+                byte[] apad = Bytes.concat(
+                        v3 ? IpAddress.parse(source).octets() : new byte[0], Bench.bytes("878fe1f3".repeat(16)));
                 return mac.doFinal(Arrays.copyOf(apad, mac.getMacLength()));
             } catch (GeneralSecurityException e) {
                 throw new AssertionError(e);
@@ -110,7 +126,8 @@ class AuthenticationTest {
         void verify(Bench.Sent sent) {
             byte[] packet = sent.packet();
             int end = ByteBuffer.wrap(packet).getChar(2) + (packet[0] == 3 ? 16 : 0);
-            assertThat(Arrays.copyOfRange(packet, end, packet.length)).isEqualTo(digest(Arrays.copyOf(packet, end), "fe80::64"));
+            assertThat(Arrays.copyOfRange(packet, end, packet.length))
+                    .isEqualTo(digest(Arrays.copyOf(packet, end), "fe80::64"));
         }
     }
 
@@ -124,7 +141,9 @@ class AuthenticationTest {
                 Bench bench = new Bench(version, POINT_TO_POINT, signer.key);
                 Peer peer = signer.attachTo(bench);
                 peer.synchronise(peer.pair());
-                peer.update(IntStream.range(0, 200).mapToObj(i -> peer.external(9, i)).toArray(byte[][]::new));
+                peer.update(IntStream.range(0, 200)
+                        .mapToObj(i -> peer.external(9, i))
+                        .toArray(byte[][]::new));
                 assertThat(bench.state()).isEqualTo("SYNCHRONISED");
                 assertThat(bench.sent).isNotEmpty().allSatisfy(signer::verify);
             }
@@ -172,7 +191,8 @@ class AuthenticationTest {
         after.now = before.now.plusSeconds(1);
         new Signer(KEY).attachTo(after).hello();
         assertThat(ByteBuffer.wrap(after.last(PacketType.HELLO).packet()).getInt(offset))
-                .isGreaterThan(ByteBuffer.wrap(before.last(PacketType.HELLO).packet()).getInt(offset));
+                .isGreaterThan(
+                        ByteBuffer.wrap(before.last(PacketType.HELLO).packet()).getInt(offset));
     }
 
     @ParameterizedTest
@@ -200,6 +220,7 @@ class AuthenticationTest {
         namesake.address = "10.0.0.5";
         namesake.hello();
         assertThat(bench.state()).isEqualTo("SYNCHRONISED");
-        assertThat(bench.status.read().getLastError()).endsWith("authentication type none, and the listener has cryptographic");
+        assertThat(bench.status.read().getLastError())
+                .endsWith("authentication type none, and the listener has cryptographic");
     }
 }

@@ -176,9 +176,11 @@ final class Bench implements Feed {
                 .toList();
     }
 
-    boolean isInUse() { return inUse; }
+    boolean isInUse() {
+        return inUse;
+    }
 
-int links(int router) {
+    int links(int router) {
         return ((Advert.Router) committed.get(new Vertex.Router(0xc0000200L + router)))
                 .adjacencies()
                 .size();

@@ -187,20 +187,21 @@ class FloodingTest {
     }
 
     @Test
-void aRestartThatEndsWhileTheListenerIsLoadingKeepsTheView() {
- synchronise(new Bench(2, POINT_TO_POINT));
- peer.update(peer.grace(120));
- peer.describe(7, 1);
- bench.pass(20);
- peer.describeAll(peer.pair());
- peer.update(peer.router(200, FIRST + 1, 9), aged(peer.grace(120), 3600));
- assertThat(bench.neighbours()).containsExactly("192.0.2.200 Loading, restarting");
- peer.update(peer.pair()[1]);
- assertThat(bench.state()).isEqualTo("SYNCHRONISED");
- assertThat(bench.count(Counter.LOSSES)).isZero();
-}
+    void aRestartThatEndsWhileTheListenerIsLoadingKeepsTheView() {
+        synchronise(new Bench(2, POINT_TO_POINT));
+        peer.update(peer.grace(120));
+        peer.describe(7, 1);
+        bench.pass(20);
+        peer.describeAll(peer.pair());
+        peer.update(peer.router(200, FIRST + 1, 9), aged(peer.grace(120), 3600));
+        assertThat(bench.neighbours()).containsExactly("192.0.2.200 Loading, restarting");
+        peer.update(peer.pair()[1]);
+        assertThat(bench.state()).isEqualTo("SYNCHRONISED");
+        assertThat(bench.count(Counter.LOSSES)).isZero();
+    }
 
-@Test void aRouterThatOverstaysItsGraceIsLost() {
+    @Test
+    void aRouterThatOverstaysItsGraceIsLost() {
         synchronise(new Bench(2, POINT_TO_POINT));
         peer.update(peer.grace(120));
         peer.silent = true;

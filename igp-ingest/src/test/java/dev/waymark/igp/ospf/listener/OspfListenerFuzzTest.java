@@ -1,19 +1,20 @@
 package dev.waymark.igp.ospf.listener;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import dev.waymark.wire.Fletcher;
-import java.util.stream.IntStream;
-import dev.waymark.igp.link.Key;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.waymark.igp.link.NetworkType;
-import dev.waymark.wire.source.Secret;
-import dev.waymark.api.v1.Source;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.google.common.primitives.Bytes;
+import dev.waymark.api.v1.Source;
+import dev.waymark.igp.link.Key;
+import dev.waymark.igp.link.NetworkType;
+import dev.waymark.wire.Fletcher;
+import dev.waymark.wire.source.Secret;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * An input's first octet chooses the version, the link and the state to start from. Steps follow, each with an octet for the action and
@@ -28,20 +29,22 @@ class OspfListenerFuzzTest {
     private static final int DEPTHS = 6;
 
     static Stream<byte[]> seeds() {
-        return IntStream.range(0, DEPTHS << DEPTH_SHIFT).filter(start -> (start & KEYED) == 0 || start < 16).mapToObj(start -> {
-            Peer peer = new Bench(2 + (start & V3), NetworkType.BROADCAST).peer((start & SLAVE) != 0 ? 200 : 1);
-            byte[] own = peer.router(Bench.LISTENER, Peer.FIRST);
-            return Bytes.concat(
-                    new byte[] {(byte) start},
-                    step(0, peer.packet(1, new byte[20])),
-                    step(6, peer.pair()[1]),
-                    step(7, new byte[50]),
-                    step(5, Peer.headers(Peer.aged(own, 3600))),
-                    step(6, peer.grace(60)),
-                    step(2, Bytes.concat(new byte[1], Peer.headers(own))),
-                    step(6, own),
-                    step(3, new byte[12]));
-        });
+        return IntStream.range(0, DEPTHS << DEPTH_SHIFT)
+                .filter(start -> (start & KEYED) == 0 || start < 16)
+                .mapToObj(start -> {
+                    Peer peer = new Bench(2 + (start & V3), NetworkType.BROADCAST).peer((start & SLAVE) != 0 ? 200 : 1);
+                    byte[] own = peer.router(Bench.LISTENER, Peer.FIRST);
+                    return Bytes.concat(
+                            new byte[] {(byte) start},
+                            step(0, peer.packet(1, new byte[20])),
+                            step(6, peer.pair()[1]),
+                            step(7, new byte[50]),
+                            step(5, Peer.headers(Peer.aged(own, 3600))),
+                            step(6, peer.grace(60)),
+                            step(2, Bytes.concat(new byte[1], Peer.headers(own))),
+                            step(6, own),
+                            step(3, new byte[12]));
+                });
     }
 
     private static byte[] step(int action, byte[] data) {
@@ -54,10 +57,13 @@ class OspfListenerFuzzTest {
         ByteBuffer in = ByteBuffer.wrap(input);
         int start = in.hasRemaining() ? in.get() & 0xff : 0;
         boolean lan = (start & LAN) != 0;
-        Key[] keys = (start & KEYED) == 0 ? new Key[0] : new Key[] {new Key(1, Key.Algorithm.HMAC_SHA_1, Secret.of("k"))};
+        Key[] keys =
+                (start & KEYED) == 0 ? new Key[0] : new Key[] {new Key(1, Key.Algorithm.HMAC_SHA_1, Secret.of("k"))};
         Bench bench = new Bench(2 + (start & V3), lan ? NetworkType.BROADCAST : NetworkType.POINT_TO_POINT, keys);
         int number = (start & SLAVE) != 0 ? 200 : 1;
-        List<Peer> peers = List.of(bench.peer(number).roles(lan ? number : 0, lan ? 2 : 0), bench.peer(2).roles(number, 2));
+        List<Peer> peers = List.of(
+                bench.peer(number).roles(lan ? number : 0, lan ? 2 : 0),
+                bench.peer(2).roles(number, 2));
         if (keys.length == 0) {
             reach((start >> DEPTH_SHIFT) % DEPTHS, peers.get(0));
         }
@@ -66,13 +72,16 @@ class OspfListenerFuzzTest {
             byte[] data = new byte[Math.min(in.get() & 0xff, in.remaining())];
             in.get(data);
             act(bench, peers.get(action >> 3 & 1), action & 7, data);
-            boolean inUse = bench.status.state() == Source.State.SYNCHRONISED || bench.status.state() == Source.State.RESTARTING;
+            boolean inUse = bench.status.state() == Source.State.SYNCHRONISED
+                    || bench.status.state() == Source.State.RESTARTING;
             assertThat(bench.isInUse()).as(bench::state).isEqualTo(inUse);
         }
         if (keys.length == 0) {
             assertRecovers(bench, lan);
         } else {
-            assertThat(bench.sent).as("what it sends to routers without the key").isEmpty();
+            assertThat(bench.sent)
+                    .as("what it sends to routers without the key")
+                    .isEmpty();
         }
     }
 
@@ -114,9 +123,12 @@ class OspfListenerFuzzTest {
         List<Bench.Sent> sent = bench.take(PacketType.DESCRIPTION);
         int sequence = sent.isEmpty() ? 0 : sent.get(sent.size() - 1).body().getInt(bench.settings.v3() ? 8 : 4);
         int flags = data.length == 0 ? 0 : data[0] & 7;
-        peer.describe(flags, sequence + (flags & 1), IntStream.range(0, (data.length - 1) / 20)
-                .mapToObj(i -> Arrays.copyOfRange(data, 1 + 20 * i, 21 + 20 * i))
-                .toArray(byte[][]::new));
+        peer.describe(
+                flags,
+                sequence + (flags & 1),
+                IntStream.range(0, (data.length - 1) / 20)
+                        .mapToObj(i -> Arrays.copyOfRange(data, 1 + 20 * i, 21 + 20 * i))
+                        .toArray(byte[][]::new));
     }
 
     /** An hour outlasts every timer. */

@@ -1,6 +1,5 @@
 package dev.waymark.igp.ospf.listener;
 
-import java.util.function.UnaryOperator;
 import com.google.common.primitives.Bytes;
 import dev.waymark.igp.ospf.InternetChecksum;
 import dev.waymark.topology.address.IpAddress;
@@ -8,6 +7,7 @@ import dev.waymark.wire.Fletcher;
 import dev.waymark.wire.Slice;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A scripted router. Number N has the ID 192.0.2.N, and the address 10.0.0.N or fe80::N. */
@@ -30,7 +30,7 @@ final class Peer {
     boolean hearsListener = true;
     boolean silent;
     String address;
-UnaryOperator<byte[]> seal = UnaryOperator.identity();
+    UnaryOperator<byte[]> seal = UnaryOperator.identity();
 
     private final Bench bench;
     private final boolean v3;
