@@ -53,9 +53,7 @@ final class Tables {
     void flush(Consumer<Finding> findings) {
         dropReplaced();
         for (Sender sender : senders.stream().sorted(TRUST).toList()) {
-            if (senders.stream()
-                    .anyMatch(earlier ->
-                            sender.follows(earlier) && earlier.table().size() > 0)) {
+            if (senders.stream().anyMatch(earlier -> sender.follows(earlier) && earlier != sender)) {
                 findings.accept(sender.incomplete(
                         "the session starts again, and its new table is not whole", "the table from before is used"));
             } else {
@@ -74,9 +72,6 @@ final class Tables {
     }
 
     private static boolean replaces(Sender later, Sender old) {
-        return later != old
-                && later.follows(old)
-                && later.table().size() > 0
-                && (later.hasEndOfRib() || !old.hasEndOfRib());
+        return later != old && later.follows(old) && (later.hasEndOfRib() || !old.hasEndOfRib());
     }
 }

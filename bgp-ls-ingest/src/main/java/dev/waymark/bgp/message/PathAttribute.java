@@ -88,7 +88,9 @@ enum PathAttribute {
     /** What is wrong with it, if anything. */
     @Nullable
     String fault(int flags, Slice value, Dialect dialect) throws MalformedException {
-        if ((flags & 0xc0) != kind.flags) {
+        // Some routers mark the BGP-LS attribute as transitive, which matters only to a speaker that passes it on.
+        int significant = this == LINK_STATE ? OPTIONAL : 0xc0;
+        if ((flags & significant) != kind.flags) {
             return "%s has the flags 0x%02x, not 0x%02x".formatted(this, flags & 0xc0, kind.flags);
         }
         if (!allows(value.remaining(), dialect)) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param localAddress where connections start from; with {@code passive}, where they are accepted, and then required
  * @param passive whether to wait for the peer to connect
  * @param holdTime what is offered; zero for no keepalives
- * @param endOfRibWait how long a peer that sends no End-of-RIB must send no update for its routes to count as complete
+ * @param endOfRibWait how long a peer that sends no End-of-RIB must send no new route for its routes to count as complete
  * @param password for TCP MD5 (RFC 2385)
  */
 public record PeerSettings(

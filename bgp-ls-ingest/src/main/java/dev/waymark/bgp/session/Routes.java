@@ -35,6 +35,7 @@ final class Routes {
     private final Timer kept;
     private LinkStateTable table;
     private Duration quietTime;
+    private int largest;
     private boolean complete;
     private boolean hadRouters;
     private long lastHeardAt;
@@ -64,7 +65,7 @@ final class Routes {
     String awaited() {
         return table.size() == 0
                 ? "the peer has sent no BGP-LS route yet"
-                : "waiting for End-of-RIB, or for " + Timer.seconds(quietTime) + " without an update";
+                : "waiting for End-of-RIB, or for " + Timer.seconds(quietTime) + " without a new route";
     }
 
     void sessionUp(Capabilities.@Nullable Restart restart) {
@@ -88,7 +89,7 @@ final class Routes {
         if (update.hasRoutes()) {
             store(update);
             if (!complete) {
-                quiet.start(quietTime);
+                awaitRest();
             } else {
                 pause.start(PAUSE);
                 if (!burst.isRunning()) {
@@ -103,6 +104,14 @@ final class Routes {
             } else {
                 complete();
             }
+        }
+    }
+
+    /** A large network is never quiet, so only a table that still grows is waited for. */
+    private void awaitRest() {
+        if (table.size() > largest || !quiet.isRunning()) {
+            largest = table.size();
+            quiet.start(quietTime);
         }
     }
 

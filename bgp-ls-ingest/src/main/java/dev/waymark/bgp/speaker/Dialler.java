@@ -61,7 +61,7 @@ final class Dialler {
 
     private static void failed(Session session, PeerSettings settings, Throwable cause) {
         String target = settings.peer() + " port " + settings.port();
-        String words = Sockets.describe(cause);
+        String words = cause instanceof NoRouteToHostException ? "there is no route to it" : Sockets.describe(cause);
         if (cause instanceof ConnectTimeoutException) {
             // The kernel drops a segment with a wrong or missing signature without a word.
             session.unconnected(

@@ -163,6 +163,14 @@ class BgpCapturesTest {
     }
 
     @Test
+    void routesOfTheLastSessionDoNotComeBackWhenTheNewOnesAreWithdrawn() {
+        session(1, 50_000).send(announce(1, "a"), END_OF_RIB).flag(Trace.FIN);
+        session(1, 50_001).send(announce(2, "b"), END_OF_RIB, withdraw(2));
+        assertThat(trace.routers()).isEmpty();
+        assertThat(trace.problems()).isEmpty();
+    }
+
+    @Test
     void halfOfANewTableDoesNotReplaceAWholeOne() {
         session(1, 50_000).send(announce(1, "a"), announce(2, "b"), END_OF_RIB).flag(Trace.RESET);
         session(1, 50_001).send(announce(2, "b2"));

@@ -51,6 +51,12 @@ class UpdateTest {
     }
 
     @Test
+    void theLinkStateAttributeMayBeMarkedTransitive() throws SessionError {
+        assertThat(read(REACH + MANDATORY + "c01d02abcd").attribute().toArray()).isEqualTo(bytes("abcd"));
+        assertThat(read(REACH + MANDATORY + "401d02abcd").announced()).isNull();
+    }
+
+    @Test
     void onlyAnEmptyWithdrawalOfLinkStateIsItsEndOfRib() throws SessionError {
         assertThat(read("800f03 400447").endOfRib()).isTrue();
         assertThat(read("").endOfRib()).isFalse();

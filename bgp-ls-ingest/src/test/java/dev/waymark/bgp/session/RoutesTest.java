@@ -41,16 +41,16 @@ class RoutesTest {
     }
 
     @Test
-    void aFirstTableWithoutEndOfRibIsWholeOnceUpdatesStop() {
+    void aFirstTableWithoutEndOfRibIsWholeOnceItStopsGrowing() {
         Bench.Line line = bench.establish("");
         bench.idle(line, 20);
         assertThat(bench.state()).isEqualTo("SYNCHRONISING: the peer has sent no BGP-LS route yet");
         bench.idle(line.says(announce(1, "a")), 4);
         bench.idle(line.says(announce(2, "b")), 4);
-        assertThat(bench.state()).isEqualTo("SYNCHRONISING: waiting for End-of-RIB, or for 5 s without an update");
+        assertThat(bench.state()).isEqualTo("SYNCHRONISING: waiting for End-of-RIB, or for 5 s without a new route");
         assertThat(bench.feed.names()).isEmpty();
-        bench.idle(line, 1);
-        assertThat(log).containsExactly("synchronised [a, b]");
+        bench.idle(line.says(announce(1, "a2"), withdraw(2), announce(2, "b")), 1);
+        assertThat(log).containsExactly("synchronised [a2, b]");
     }
 
     @Test

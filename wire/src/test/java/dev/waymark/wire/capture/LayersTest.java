@@ -15,6 +15,12 @@ class LayersTest {
     private static final String MACS = "0180c2000015 020000000001";
     private static final String OSPF = ipv4(89, 0, "0204");
 
+    @Test
+    void aLengthThatIsLeftToTheNetworkCardIsThatOfTheFrame() {
+        assertThat(Reading.ofFrames(RAW, OSPF.replace("4500 0016", "4500 0000")).packets())
+                .containsExactly("192.0.2.1 0204");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1, " + MACS + " 0005 fefe03",
