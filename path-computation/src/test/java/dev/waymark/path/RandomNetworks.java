@@ -31,6 +31,11 @@ public final class RandomNetworks {
         }
     }
 
+    Net net() {
+ return net; }
+
+ int size() { return size; }
+
     public Topology topology() {
         return net.topology();
     }
@@ -131,19 +136,19 @@ public final class RandomNetworks {
         }
     }
 
-    private int router() {
+    int router() {
         return 1 + random.nextInt(size);
     }
 
-    private int otherThan(int router) {
+    int otherThan(int router) {
         return 1 + (router + random.nextInt(size - 1)) % size;
     }
 
-    private boolean chance(int percent) {
+    boolean chance(int percent) {
         return random.nextInt(100) < percent;
     }
 
-    private void maybe(int percent, Runnable change) {
+    void maybe(int percent, Runnable change) {
         if (chance(percent)) {
             change.run();
         }

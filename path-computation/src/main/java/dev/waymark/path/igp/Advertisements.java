@@ -31,6 +31,7 @@ public final class Advertisements {
         for (int node = 0; node < topology.nodes().size(); node++) {
             index(node);
         }
+        offers.values().stream().filter(rivals -> rivals.size() > 1).forEach(this::markRedistributed);
         // RFC 8660 section 2.5.1: administrative distance, address family, then the numerically smallest FEC.
         Comparator<Fec> tieBreak = Comparator.comparing(this::protocol)
                 .thenComparing(fec -> fec.prefix().ipv6())
@@ -98,6 +99,28 @@ public final class Advertisements {
             }
         }
         return first == null ? null : first.sid(fec.algorithm());
+    }
+
+    /** OSPF has no flag that tells another IGP's prefix from a border router's own external route. */
+    private void markRedistributed(List<Offer> rivals) {
+        if (rivals.stream().noneMatch(Advertisements::isOwnExternal)) {
+            return;
+        }
+        List<Offer> internal = rivals.stream().filter(offer -> offer.owned() && !isOwnExternal(offer)).toList();
+        rivals.replaceAll(offer -> isOwnExternal(offer)
+                        && internal.stream().noneMatch(origin -> origin.node() == offer.node())
+                        && internal.stream().anyMatch(origin -> borders(offer, origin.area()))
+                ? offer.passedOn()
+                : offer);
+    }
+
+    private static boolean isOwnExternal(Offer offer) {
+        return offer.owned() && offer.reach().type() != RouteType.INTRA_AREA && offer.reach().type() != RouteType.INTER_AREA;
+    }
+
+    private boolean borders(Offer offer, Area origin) {
+        return offer.area().protocol() != origin.protocol()
+                && areasOf(offer.node()).stream().anyMatch(area -> area.protocol() == origin.protocol());
     }
 
     private Area.Protocol protocol(Fec fec) {

@@ -13,6 +13,11 @@ public record Offer(int node, Area area, ReachablePrefix reach, List<PrefixSid> 
         return !reach.readvertised();
     }
 
+    Offer passedOn() {
+        return new Offer(node, area, new ReachablePrefix(reach.prefix(), reach.area(), reach.metric(), reach.type(), reach.externalMetric(), true,
+                reach.algorithm(), reach.forwardingAddress()), sids);
+    }
+
     /** The SID that other routers make a label of. */
     public @Nullable PrefixSid sid(int algorithm) {
         for (PrefixSid sid : sids) {

@@ -1,5 +1,11 @@
 package dev.waymark.path.walk;
 
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import java.util.HashSet;
+import dev.waymark.path.MixedNetworks;
+import dev.waymark.api.v1.Segment;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.api.WaymarkException;
@@ -42,6 +48,48 @@ class SearchAgainstBruteForceTest {
     }
 
     @Test
+    void theSameHoldsWithBindingsPeersDomainsAlgorithmsAndAnycast() {
+        Multiset<String> seen = TreeMultiset.create();
+        for (int seed = 0; seed < NETWORKS; seed++) {
+            MixedNetworks random = new MixedNetworks(seed);
+            PathEngine engine = new PathEngine(random.topology());
+            BruteForce bruteForce = new BruteForce(engine.topology());
+            for (int i = 0; i < 20; i++) {
+                PathRequest request = random.request();
+                Optional<BruteForce.Best> best = bruteForce.best(request);
+
+                assertThat(answer(engine, request, seed)).as("seed %d, %s", seed, request).isEqualTo(best);
+                if (best.isPresent()) {
+                    seen.addAll(features(request, engine.computeStanding(request)));
+                }
+            }
+        }
+        assertThat(List.of("binding", "peering", "segment after an LSP", "segment after anycast", "unseen hops", "algorithm 1 on MPLS",
+                        "algorithm 1 on SRV6", "algorithm 128 on MPLS", "algorithm 128 on SRV6", "includeAll", "minBandwidthMbps", "adjacencySids",
+                        "excludeOnBackup", "ipv6"))
+                .as("answers with each feature: %s", seen)
+                .allMatch(feature -> seen.count(feature) > 10);
+    }
+
+    private static Set<String> features(PathRequest request, Path path) {
+        Set<String> features = new HashSet<>();
+        request.getAllFields().keySet().forEach(field -> features.add(field.getJsonName()));
+        features.add("algorithm " + request.getAlgorithm() + " on " + request.getDataplane());
+        features.add(path.getHasHopsOutsideTopology() ? "unseen hops" : "all in sight");
+        for (int i = 0; i < path.getSegmentsCount(); i++) {
+            Segment segment = path.getSegments(i);
+            boolean lsp = segment.getType() == Segment.Type.BINDING;
+            if (lsp) {
+                features.add(segment.hasPeerAs() ? "peering" : "binding");
+            }
+            if (i + 1 < path.getSegmentsCount() && (lsp || !segment.getAnycast().isEmpty())) {
+                features.add(lsp ? "segment after an LSP" : "segment after anycast");
+            }
+        }
+        return features;
+    }
+
+    @Test
     void theAnswerDoesNotDependOnEarlierRequests() {
         for (int seed = 0; seed < 30; seed++) {
             RandomNetworks random = new RandomNetworks(seed);
@@ -67,7 +115,7 @@ class SearchAgainstBruteForceTest {
 
     static Optional<BruteForce.Best> answer(PathEngine engine, PathRequest request, int seed) {
         try {
-            Path path = engine.compute(request);
+            Path path = engine.computeStanding(request);
             PathMetrics metrics = path.getMetrics();
             Cost cost = new Cost(metrics.getIgp(), metrics.getTe(), metrics.getDelayUs(), metrics.getHops());
             return Optional.of(new BruteForce.Best(
