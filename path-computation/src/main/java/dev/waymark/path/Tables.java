@@ -16,7 +16,6 @@ import dev.waymark.topology.Label;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -50,10 +49,8 @@ final class Tables {
         checkSize(fecs.size(), "Prefix-SIDs");
         Map<Integer, List<LabelTables.Entry>> entries = new HashMap<>();
         for (Fec fec : fecs) {
-            BitSet holders = igp.holders(fec);
             for (int node : routers) {
-                Label label = topology.node(node).srgb().label(fec.index());
-                if (label != null && holders.get(node)) {
+                for (Label label : igp.labels().allAt(node, fec)) {
                     entries.computeIfAbsent(node, key -> new ArrayList<>()).add(entry(node, label, fec));
                 }
             }

@@ -32,9 +32,12 @@ public final class RandomNetworks {
     }
 
     Net net() {
- return net; }
+        return net;
+    }
 
- int size() { return size; }
+    int size() {
+        return size;
+    }
 
     public Topology topology() {
         return net.topology();

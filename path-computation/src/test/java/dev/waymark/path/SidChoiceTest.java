@@ -2,16 +2,15 @@ package dev.waymark.path;
 
 import static dev.waymark.path.Net.list;
 import static dev.waymark.path.Net.wire;
-import static dev.waymark.path.Net.request;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.api.v1.Path;
-import dev.waymark.topology.address.Prefix;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.api.v1.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SidChoiceTest {
     /** The IGP goes by r2. Algorithm 128 minimises delay, and goes by r3; it has no use of the link from r1 to r4. */
     private final Net net = new Net()
@@ -37,7 +36,8 @@ class SidChoiceTest {
 
         assertThat(wire(path)).containsExactly("r1-r3 [16104]");
         assertThat(path.getMetrics().getIgp()).isEqualTo(200);
-        assertThat(wire(net.path(1, 4, "'algorithm':128,'dataplane':'SRV6'"))).containsExactly("r1-r3 [2001:db8:804::1]");
+        assertThat(wire(net.path(1, 4, "'algorithm':128,'dataplane':'SRV6'")))
+                .containsExactly("r1-r3 [2001:db8:804::1]");
     }
 
     @Test
@@ -49,7 +49,9 @@ class SidChoiceTest {
     @Test
     void aStrictSpfSidNeedsEveryRouterOnItsWayToTakePart() {
         assertThat(list(net.path(1, 4, "'algorithm':1"))).isEqualTo("16204");
-        assertThat(list(net.edit(2, router -> router.clearAlgorithms().addAlgorithms(0)).path(1, 4, "'algorithm':1"))).isEqualTo("15002 15004");
+        assertThat(list(net.edit(2, router -> router.clearAlgorithms().addAlgorithms(0))
+                        .path(1, 4, "'algorithm':1")))
+                .isEqualTo("15002 15004");
     }
 
     @ParameterizedTest
@@ -68,7 +70,8 @@ class SidChoiceTest {
             }
         });
 
-        assertThat(list(net.path(1, 2, "'adjacencyOnly':true,'adjacencySids':'" + kind + "'"))).isEqualTo(label);
+        assertThat(list(net.path(1, 2, "'adjacencyOnly':true,'adjacencySids':'" + kind + "'")))
+                .isEqualTo(label);
     }
 
     @Test

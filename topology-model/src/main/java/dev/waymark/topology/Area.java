@@ -12,8 +12,9 @@ import java.util.regex.Pattern;
  *
  * @param id the OSPF area ID or the IS-IS level
  * @param topology the multi-topology ID; 0 for the standard one
+ * @param instance tells apart IGPs of one protocol that meet at a router; 0 for the first
  */
-public record Area(Protocol protocol, int id, int topology) implements Comparable<Area> {
+public record Area(Protocol protocol, int id, int topology, int instance) implements Comparable<Area> {
     /** On a link: the one flat IGP of a document that names no areas. On anything else: every area of its router. */
     public static final Area UNSPECIFIED = new Area(Protocol.UNSPECIFIED, 0, 0);
 
@@ -21,8 +22,9 @@ public record Area(Protocol protocol, int id, int topology) implements Comparabl
     private static final int ISIS_IPV6_UNICAST = 2;
 
     private static final Pattern FORM = Pattern.compile(
-            "(?:(ospf|ospfv2|ospfv3):(\\d{1,9}|\\d+\\.\\d+\\.\\d+\\.\\d+)|isis:l?([12]))(?::mt(\\d{1,4}))?");
+            "(?:(ospf|ospfv2|ospfv3):(\\d{1,9}|\\d+\\.\\d+\\.\\d+\\.\\d+)|isis:l?([12]))(?::mt(\\d{1,4}))?(?::i(\\d{1,9}))?");
     private static final Comparator<Area> ORDER = Comparator.comparing(Area::protocol)
+            .thenComparingInt(Area::instance)
             .thenComparingLong(area -> Integer.toUnsignedLong(area.id))
             .thenComparingInt(Area::topology);
 
@@ -32,6 +34,10 @@ public record Area(Protocol protocol, int id, int topology) implements Comparabl
         OSPFV3,
         ISIS,
         UNSPECIFIED
+    }
+
+    public Area(Protocol protocol, int id, int topology) {
+        this(protocol, id, topology, 0);
     }
 
     public static Area ospfv2(int id) {
@@ -57,18 +63,25 @@ public record Area(Protocol protocol, int id, int topology) implements Comparabl
                     "\"" + text + "\" is not an area such as ospf:0.0.0.1, ospfv3:0 or isis:l2");
         }
         int topology = parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4));
+        int instance = parts.group(5) == null ? 0 : Integer.parseInt(parts.group(5));
         if (parts.group(3) != null) {
-            return new Area(Protocol.ISIS, Integer.parseInt(parts.group(3)), topology);
+            return new Area(Protocol.ISIS, Integer.parseInt(parts.group(3)), topology, instance);
         }
         String id = parts.group(2);
         return new Area(
                 parts.group(1).equals("ospfv3") ? Protocol.OSPFV3 : Protocol.OSPFV2,
                 id.contains(".") ? (int) (IpAddress.parse(id).high() >>> 32) : Integer.parseInt(id),
-                topology);
+                topology,
+                instance);
     }
 
     public Area inTopology(int multiTopologyId) {
-        return new Area(protocol, id, multiTopologyId);
+        return new Area(protocol, id, multiTopologyId, instance);
+    }
+
+    /** Whether both are areas of one instance of one protocol. */
+    public boolean sharesIgpWith(Area other) {
+        return protocol == other.protocol && instance == other.instance;
     }
 
     public boolean isSpecified() {
@@ -107,6 +120,6 @@ public record Area(Protocol protocol, int id, int topology) implements Comparabl
             case ISIS -> "isis:l" + id;
             case UNSPECIFIED -> "";
         };
-        return topology == 0 ? name : name + ":mt" + topology;
+        return name + (topology == 0 ? "" : ":mt" + topology) + (instance == 0 ? "" : ":i" + instance);
     }
 }

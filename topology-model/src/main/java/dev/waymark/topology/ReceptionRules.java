@@ -3,6 +3,8 @@ package dev.waymark.topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** What routers ignore of an advertisement, and so what no snapshot holds, whether it comes from an IGP or a document. */
@@ -11,13 +13,16 @@ public final class ReceptionRules {
 
     /** Drops an invalid SRGB or SRLB whole (RFC 8660 section 2.3). */
     public static Capabilities withValidBlocks(String router, Capabilities given, Consumer<Finding> findings) {
+        SortedMap<Area, LabelBlock> others = new TreeMap<>(given.otherSrgbs());
+        others.replaceAll((area, block) -> valid(router, "SRGB of " + area, block, findings));
         return new Capabilities(
                 valid(router, "SRGB", given.srgb(), findings),
                 given.families(),
                 valid(router, "SRLB", given.srlb(), findings),
                 given.msd(),
                 given.srv6Msd(),
-                given.algorithms());
+                given.algorithms(),
+                others);
     }
 
     private static LabelBlock valid(String router, String name, LabelBlock block, Consumer<Finding> findings) {

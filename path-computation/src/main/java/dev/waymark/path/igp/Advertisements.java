@@ -106,7 +106,9 @@ public final class Advertisements {
         if (rivals.stream().noneMatch(Advertisements::isOwnExternal)) {
             return;
         }
-        List<Offer> internal = rivals.stream().filter(offer -> offer.owned() && !isOwnExternal(offer)).toList();
+        List<Offer> internal = rivals.stream()
+                .filter(offer -> offer.owned() && !isOwnExternal(offer))
+                .toList();
         rivals.replaceAll(offer -> isOwnExternal(offer)
                         && internal.stream().noneMatch(origin -> origin.node() == offer.node())
                         && internal.stream().anyMatch(origin -> borders(offer, origin.area()))
@@ -115,12 +117,14 @@ public final class Advertisements {
     }
 
     private static boolean isOwnExternal(Offer offer) {
-        return offer.owned() && offer.reach().type() != RouteType.INTRA_AREA && offer.reach().type() != RouteType.INTER_AREA;
+        return offer.owned()
+                && offer.reach().type() != RouteType.INTRA_AREA
+                && offer.reach().type() != RouteType.INTER_AREA;
     }
 
     private boolean borders(Offer offer, Area origin) {
-        return offer.area().protocol() != origin.protocol()
-                && areasOf(offer.node()).stream().anyMatch(area -> area.protocol() == origin.protocol());
+        return !offer.area().sharesIgpWith(origin)
+                && areasOf(offer.node()).stream().anyMatch(origin::sharesIgpWith);
     }
 
     private Area.Protocol protocol(Fec fec) {

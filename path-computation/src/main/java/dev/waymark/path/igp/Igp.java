@@ -7,7 +7,6 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.FlexAlgo;
-import dev.waymark.topology.Node;
 import dev.waymark.topology.ReachablePrefix;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
@@ -41,14 +40,12 @@ public final class Igp {
 
     private record Router(int node, boolean ipv6) implements Destination {}
 
-    private record LabelKind(int algorithm, boolean ipv6) {}
-
     private final Topology topology;
     private final Advertisements advertisements;
     private final Map<PlaneKey, Plane> planes = new ConcurrentHashMap<>();
     private final Map<Area, BitSet> backbones = new ConcurrentHashMap<>();
     private final Supplier<BitSet> inIpv6Topology = Suppliers.memoize(() -> nodesWhere(this::runsIpv6Topology));
-    private final Map<LabelKind, BitSet> participants = new ConcurrentHashMap<>();
+    private final PrefixLabels labels;
     private final Supplier<Lsps> lsps = Suppliers.memoize(() -> new Lsps(this));
     private final LoadingCache<Integer, LinkMetrics> flexibleMetrics = CacheBuilder.newBuilder()
             .maximumSize(CACHED_ALGORITHMS)
@@ -61,6 +58,7 @@ public final class Igp {
     public Igp(Topology topology) {
         this.topology = topology;
         advertisements = new Advertisements(topology);
+        labels = new PrefixLabels(this, topology);
     }
 
     public Topology topology() {
@@ -69,6 +67,10 @@ public final class Igp {
 
     public Advertisements advertisements() {
         return advertisements;
+    }
+
+    public PrefixLabels labels() {
+        return labels;
     }
 
     public Lsps lsps() {
@@ -126,31 +128,6 @@ public final class Igp {
         });
     }
 
-    /** The routers that have learnt a FEC's SID, and have not given its index to another FEC. The set is the caller's own. */
-    public BitSet holders(Fec fec) {
-        BitSet holders = learners(fec);
-        for (Fec rival : advertisements.fecs(fec.index())) {
-            if (rival.equals(fec)) {
-                break;
-            }
-            holders.andNot(learners(rival));
-        }
-        return holders;
-    }
-
-    private BitSet learners(Fec fec) {
-        BitSet learners = routes(fec).withIndex(fec.index());
-        learners.and(participants.computeIfAbsent(
-                new LabelKind(fec.algorithm(), fec.prefix().ipv6()),
-                kind -> nodesWhere(node -> hasLabelsLike(topology.node(node), fec))));
-        return learners;
-    }
-
-    private static boolean hasLabelsLike(Node router, Fec fec) {
-        return router.takesPartIn(fec.algorithm())
-                && router.capabilities().families().include(fec.prefix());
-    }
-
     /** The routes to exactly this prefix. */
     public Routes routes(Prefix prefix, int topologyId, int algorithm) {
         return cached(
@@ -181,7 +158,7 @@ public final class Igp {
         if (area.isOspf() && area.id() != 0 && !offer.owned()) {
             // RFC 2328 section 16.2: an area border router believes only the backbone about other areas.
             return backbones.computeIfAbsent(
-                    new Area(area.protocol(), 0, area.topology()),
+                    new Area(area.protocol(), 0, area.topology(), area.instance()),
                     backbone -> nodesWhere(node -> hasLinkIn(node, backbone::equals)));
         }
         // RFC 5120 section 7.5: a router that runs the IPv6 topology takes its IPv6 routes from that one alone.
@@ -200,7 +177,7 @@ public final class Igp {
                 .anyMatch(link -> topology.link(link).areas().keySet().stream().anyMatch(area));
     }
 
-    private BitSet nodesWhere(IntPredicate test) {
+    BitSet nodesWhere(IntPredicate test) {
         BitSet nodes = new BitSet();
         IntStream.range(0, topology.nodes().size()).filter(test).forEach(nodes::set);
         return nodes;

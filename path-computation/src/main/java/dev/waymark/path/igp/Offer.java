@@ -14,8 +14,19 @@ public record Offer(int node, Area area, ReachablePrefix reach, List<PrefixSid> 
     }
 
     Offer passedOn() {
-        return new Offer(node, area, new ReachablePrefix(reach.prefix(), reach.area(), reach.metric(), reach.type(), reach.externalMetric(), true,
-                reach.algorithm(), reach.forwardingAddress()), sids);
+        return new Offer(
+                node,
+                area,
+                new ReachablePrefix(
+                        reach.prefix(),
+                        reach.area(),
+                        reach.metric(),
+                        reach.type(),
+                        reach.externalMetric(),
+                        true,
+                        reach.algorithm(),
+                        reach.forwardingAddress()),
+                sids);
     }
 
     /** The SID that other routers make a label of. */

@@ -82,7 +82,18 @@ public final class PrefixRoutes {
             }
             current.set(node);
         }
-        return new Routes(wiring, nextHops, local, holders);
+        return new Routes(wiring, nextHops, local, holders, igp.labels().dependOnTheIgp() ? routersByArea() : Map.of());
+    }
+
+    private Map<Area, BitSet> routersByArea() {
+        Map<Area, BitSet> routers = new HashMap<>();
+        for (int node = 0; node < chosen.length; node++) {
+            Offer offer = chosen[node];
+            if (offer != null) {
+                routers.computeIfAbsent(offer.area(), area -> new BitSet()).set(node);
+            }
+        }
+        return routers;
     }
 
     private boolean serves(Offer offer) {

@@ -1,9 +1,11 @@
 package dev.waymark.path.igp;
 
+import dev.waymark.topology.Area;
 import dev.waymark.topology.Wiring;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every router's next hops towards one destination, at one bit a link. */
 public final class Routes {
@@ -13,9 +15,19 @@ public final class Routes {
     private final BitSet nextHops;
     private final BitSet local;
     private final Map<Long, BitSet> routersByIndex;
+    private final Map<Area, BitSet> routersByArea;
 
-    /** @param routersByIndex the routers that have a route, by the SID index that came with it */
-    Routes(Wiring wiring, BitSet nextHops, BitSet local, Map<Long, BitSet> routersByIndex) {
+    /**
+     * @param routersByIndex the routers that have a route, by the SID index that came with it
+     * @param routersByArea the same by the area that it came from; empty where no router's labels depend on that
+     */
+    Routes(
+            Wiring wiring,
+            BitSet nextHops,
+            BitSet local,
+            Map<Long, BitSet> routersByIndex,
+            Map<Area, BitSet> routersByArea) {
+        this.routersByArea = routersByArea;
         this.wiring = wiring;
         this.nextHops = nextHops;
         this.local = local;
@@ -44,6 +56,20 @@ public final class Routes {
         return local.get(node);
     }
 
+    Area areaAt(int node) {
+        for (Map.Entry<Area, BitSet> routers : routersByArea.entrySet()) {
+            if (routers.getValue().get(node)) {
+                return routers.getKey();
+            }
+        }
+        return Area.UNSPECIFIED;
+    }
+
+    boolean hasIndex(int node, long index) {
+        BitSet routers = routersByIndex.get(index);
+        return routers != null && routers.get(node);
+    }
+
     /** The routers whose route came with this SID index. The set is the caller's own. */
     BitSet withIndex(long index) {
         BitSet routers = new BitSet();
@@ -62,7 +88,7 @@ public final class Routes {
         ends.andNot(routed);
         ends.or(local);
         routed.or(shorterPrefix.routed());
-        return new Routes(wiring, links, ends, Map.of(NO_SID, routed));
+        return new Routes(wiring, links, ends, Map.of(NO_SID, routed), Map.of());
     }
 
     private BitSet routed() {
@@ -76,7 +102,7 @@ public final class Routes {
         return 256
                 + (nextHops.size()
                                 + local.size()
-                                + routersByIndex.values().stream()
+                                + Stream.concat(routersByIndex.values().stream(), routersByArea.values().stream())
                                         .mapToInt(BitSet::size)
                                         .sum())
                         / 8;

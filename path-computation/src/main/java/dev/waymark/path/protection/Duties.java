@@ -87,8 +87,7 @@ final class Duties {
         Protectors.fecs(topology.node(repaired.protector().egress()))
                 .filter(fec -> fec.prefix().equals(prefix))
                 .forEach(fec -> {
-                    Label label = topology.node(plr).srgb().label(fec.index());
-                    if (label != null && igp.holders(fec).get(plr)) {
+                    for (Label label : igp.labels().allAt(plr, fec)) {
                         add(repaired, backup.clone().setInLabel(label.value()), igp.routes(fec), "mpls:" + label);
                     }
                 });

@@ -74,7 +74,8 @@ public final class LocalSids {
 
     /** Why the router cannot be given a new use for a label or SID. */
     public Optional<String> obstacle(Sid sid) {
-        if (sid instanceof Sid.Mpls mpls && router.srgb().index(mpls.label()) >= 0) {
+        if (sid instanceof Sid.Mpls mpls
+                && router.capabilities().srgbs().stream().anyMatch(srgb -> srgb.index(mpls.label()) >= 0)) {
             return Optional.of(sid + " is in " + router.name() + "'s SRGB");
         }
         return mirrors.contains(sid)
@@ -88,10 +89,9 @@ public final class LocalSids {
             if (mpls.label().isReserved()) {
                 return Optional.of(sid + " is reserved");
             }
-            for (Fec fec : igp.advertisements().fecs(router.srgb().index(mpls.label()))) {
-                if (igp.holders(fec).get(position)) {
-                    return Optional.of(router.name() + " uses " + sid + " for prefix " + fec.prefix());
-                }
+            Fec fec = igp.labels().fecAt(position, mpls.label());
+            if (fec != null) {
+                return Optional.of(router.name() + " uses " + sid + " for prefix " + fec.prefix());
             }
         } else if (sid instanceof Sid.Srv6 srv6 && !isRoutedHere(srv6.address())) {
             return Optional.of(sid + " is in no locator of algorithm 0 that " + router.name() + " alone has");

@@ -3,6 +3,7 @@ package dev.waymark.path.search;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Routes;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.Topology;
@@ -21,7 +22,7 @@ final class LabelFunnel implements Funnel {
         this.fec = fec;
         topology = igp.topology();
         routes = igp.routes(fec);
-        holders = igp.holders(fec);
+        holders = igp.labels().holders(fec);
     }
 
     @Override
@@ -31,7 +32,9 @@ final class LabelFunnel implements Funnel {
 
     @Override
     public boolean startsAt(int node) {
-        return holders.get(node) && fec.index() < topology.node(node).srgb().size();
+        return holders.get(node)
+                && (fec.index() < topology.node(node).srgb().size()
+                        || igp.labels().hasSeveralSrgbs(node));
     }
 
     @Override
@@ -45,6 +48,10 @@ final class LabelFunnel implements Funnel {
         }
         PrefixSid asked = igp.advertisements().neighboursSid(fec, link);
         boolean labelEndsHere = asked != null && asked.lastHop() != PrefixSid.LastHop.KEEP;
-        return labelEndsHere ? delivered : startsAt(receiver);
+        if (labelEndsHere || !igp.labels().hasSeveralSrgbs(receiver)) {
+            return labelEndsHere ? delivered : startsAt(receiver);
+        }
+        Label sent = igp.labels().across(link, fec);
+        return sent != null && fec.equals(igp.labels().fecAt(receiver, sent));
     }
 }

@@ -9,7 +9,6 @@ import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.SidChoice;
 import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Label;
-import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.SidFlags;
@@ -92,7 +91,7 @@ final class MplsCatalogue implements Catalogue {
 
     private Arrival arrival(Fec fec, List<Integer> owners, UnaryOperator<Segment.Builder> naming) {
         return new Arrival(owners, () -> new LabelFunnel(igp, fec), List.of(), start -> {
-            Label label = Objects.requireNonNull(topology.node(start).srgb().label(fec.index()));
+            Label label = Objects.requireNonNull(igp.labels().at(start, fec));
             return naming.apply(Segment.newBuilder().setType(Segment.Type.NODE).setLabel(label.value()))
                     .build();
         });
@@ -147,13 +146,8 @@ final class MplsCatalogue implements Catalogue {
 
     /** A Prefix-SID wins a label from an adjacency or a binding (RFC 8660 section 2.5.1). */
     static boolean isLocalLabel(Igp igp, int owner, Label label) {
-        LabelBlock srgb = igp.topology().node(owner).srgb();
-        if (srgb.isEmpty() || label.isReserved()) {
-            return false;
-        }
-        long index = srgb.index(label);
-        return index < 0
-                || igp.advertisements().fecs(index).stream()
-                        .noneMatch(fec -> igp.holders(fec).get(owner));
+        return !igp.topology().node(owner).srgb().isEmpty()
+                && !label.isReserved()
+                && igp.labels().fecAt(owner, label) == null;
     }
 }

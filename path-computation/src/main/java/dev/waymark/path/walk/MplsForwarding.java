@@ -11,7 +11,6 @@ import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Label switching, one table lookup at a time. */
 final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
@@ -68,7 +67,7 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
             return List.of(new Move<>(NO_LINK, null));
         }
         Node router = topology.node(node);
-        Fec fec = fecAt(igp, node, label);
+        Fec fec = igp.labels().fecAt(node, label);
         if (fec != null) {
             return swap(node, fec);
         }
@@ -96,24 +95,13 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
         return moves;
     }
 
-    /** The FEC that a router has a label for, if it is that of a Prefix-SID. */
-    static @Nullable Fec fecAt(Igp igp, int node, Label label) {
-        for (Fec fec :
-                igp.advertisements().fecs(igp.topology().node(node).srgb().index(label))) {
-            if (igp.holders(fec).get(node)) {
-                return fec;
-            }
-        }
-        return null;
-    }
-
     /** An SR router that gets an LDP label goes on with its own label for the prefix. */
     private List<Move<Top>> stitch(int node, Fec fec) throws Dropped {
         Node router = topology.node(node);
         if (!router.srgb().isEmpty()
                 && !igp.routes(fec).endsAt(node)
-                && (router.srgb().label(fec.index()) == null
-                        || !igp.holders(fec).get(node))) {
+                && (igp.labels().at(node, fec) == null
+                        || !igp.labels().holders(fec).get(node))) {
             throw new Dropped(router.name() + " has no SR label for " + fec.prefix());
         }
         return swap(node, fec);

@@ -31,7 +31,7 @@ public sealed interface Outgoing {
             case EXPLICIT_NULL -> fec.prefix().ipv6() ? Label.IPV6_EXPLICIT_NULL : Label.IPV4_EXPLICIT_NULL;
             case KEEP ->
                 neighbour.capabilities().families().include(fec.prefix())
-                        ? neighbour.srgb().label(fec.index())
+                        ? igp.labels().across(link, fec)
                         : null;
         };
         return label == null ? new Unlabelled() : new Swap(label);

@@ -196,7 +196,7 @@ public final class Proof {
     }
 
     private Set<Integer> endsFrom(int reader, Segment segment) {
-        Fec fec = MplsForwarding.fecAt(igp, reader, new Label(segment.getLabel()));
+        Fec fec = igp.labels().fecAt(reader, new Label(segment.getLabel()));
         if (fec != null) {
             return Set.copyOf(igp.advertisements().owners(fec.prefix()));
         }
@@ -221,8 +221,7 @@ public final class Proof {
         boolean asRequired = true;
         if (query.ending() instanceof Ending.WithPrefixSid required) {
             asRequired = written instanceof Sid.Mpls mpls
-                    && topology.node(reader).srgb().index(mpls.label())
-                            == required.fec().index();
+                    && required.fec().equals(igp.labels().fecAt(reader, mpls.label()));
         } else if (query.ending() instanceof Ending.WithEndSid required) {
             asRequired = written.equals(new Sid.Srv6(required.sid()));
         } else if (query.ending() instanceof Ending.InContext required) {

@@ -37,12 +37,12 @@ final class SidRules {
         if (query.srv6()) {
             return prefix.contains(IpAddress.parse(segment.getSid()));
         }
-        Fec fec = MplsForwarding.fecAt(igp, reader, new Label(segment.getLabel()));
+        Fec fec = igp.labels().fecAt(reader, new Label(segment.getLabel()));
         return fec != null && fec.prefix().equals(prefix);
     }
 
     private boolean permit(Label label, int reader) {
-        Fec fec = MplsForwarding.fecAt(igp, reader, label);
+        Fec fec = igp.labels().fecAt(reader, label);
         if (fec != null) {
             return fec.algorithm() == query.sids().algorithm() && !query.adjacencyOnly();
         }

@@ -1,5 +1,8 @@
 package dev.waymark.path.walk;
 
+import dev.waymark.path.igp.Igp;
+import dev.waymark.path.MixedNetworks;
+import dev.waymark.api.v1.Segment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
@@ -28,7 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** On networks with small MSDs, missing SIDs, collisions, overload and two levels, where one router mirrors another on both planes. */
+/** On networks with small MSDs, missing SIDs, collisions, overload, two levels and, in every other one, bindings and domains, where one router mirrors another on both planes. */
 class ProtectionAgainstBruteForceTest {
     private static final int NETWORKS = Integer.getInteger("waymark.networks", 400);
     private static final int MOST_SEGMENTS = 3;
@@ -38,7 +41,7 @@ class ProtectionAgainstBruteForceTest {
     @Test
     void everyRepairIsTheCheapestThatFitsAndOfThoseTheShortest() {
         for (int seed = 0; seed < NETWORKS; seed++) {
-            Topology topology = mirrored(new RandomNetworks(seed), seed);
+            Topology topology = mirrored(seed % 2 == 0 ? new RandomNetworks(seed).topology() : new MixedNetworks(seed).topology(), seed);
             PathEngine engine = new PathEngine(topology);
             BruteForce bruteForce = new BruteForce(topology);
             for (Dataplane plane : List.of(Dataplane.MPLS, Dataplane.SRV6)) {
@@ -84,16 +87,18 @@ class ProtectionAgainstBruteForceTest {
     @Test
     void everyProtectedListIsTheBestThatEntersTheEgressOnlyFromRepairedPlrs() {
         for (int seed = 0; seed < NETWORKS; seed++) {
-            RandomNetworks random = new RandomNetworks(seed);
-            Topology topology = mirrored(random, seed);
+            RandomNetworks plain = new RandomNetworks(seed);
+            MixedNetworks mixed = new MixedNetworks(seed);
+            Topology topology = mirrored(seed % 2 == 0 ? plain.topology() : mixed.topology(), seed);
+            Igp igp = new Igp(topology);
             PathEngine engine = new PathEngine(topology);
             BruteForce bruteForce = new BruteForce(topology);
-            for (PathRequest given : Stream.generate(random::request)
+            for (PathRequest given : Stream.<PathRequest>generate(seed % 2 == 0 ? plain::request : mixed::request)
                     .filter(request -> !request.getFrom().equals("r1"))
                     .limit(8)
                     .toList()) {
                 PathRequest request =
-                        given.toBuilder().setTo("r1").setProtectEgress(true).build();
+                        given.toBuilder().setTo("r1").clearAlgorithm().clearIpv6().setProtectEgress(true).build();
                 Set<String> repaired = protect(engine, request.getDataplane()).getRepairsList().stream()
                         .map(Repair::getPlr)
                         .collect(Collectors.toSet());
@@ -103,7 +108,7 @@ class ProtectionAgainstBruteForceTest {
                                 link.from().equals("r1") || (link.to().equals("r1") && !repaired.contains(link.from())))
                         .forEach(link -> narrowed.addExcludeLinks(link.id()));
                 Optional<Best> best =
-                        bruteForce.best(narrowed.build(), last -> !last.adjacency() && isCovered(topology, last));
+                        bruteForce.best(narrowed.build(), last -> isCovered(igp, last));
 
                 assertThat(SearchAgainstBruteForceTest.answer(engine, request, seed))
                         .as("seed %d, %s", seed, request)
@@ -116,12 +121,12 @@ class ProtectionAgainstBruteForceTest {
     }
 
     /** r1 may be the only one to draw the would-be anycast prefix, whose SID the mirror does not cover. */
-    private static boolean isCovered(Topology topology, Step last) {
-        return !last.segment().hasLabel()
-                || topology.node(topology.wiring().from(last.links().iterator().next()))
-                                .srgb()
-                                .index(new Label(last.segment().getLabel()))
-                        != 30;
+    private static boolean isCovered(Igp igp, Step last) {
+        if (last.segment().getNode().isEmpty()) {
+            return false;
+        }
+        int reader = igp.topology().wiring().from(last.links().iterator().next());
+        return !last.segment().hasLabel() || igp.labels().fecAt(reader, new Label(last.segment().getLabel())).index() != 30;
     }
 
     private static Optional<Best> best(
@@ -168,7 +173,7 @@ class ProtectionAgainstBruteForceTest {
             if (request.getDataplane() == Dataplane.SRV6 && step.end() == protector && !step.adjacency()) {
                 found.add(new Best(cost + step.worst().igp(), used));
             }
-            if (used < limit) {
+            if (used < limit && step.segment().getType() != Segment.Type.BINDING) {
                 enumerate(
                         bruteForce,
                         topology,
@@ -190,8 +195,8 @@ class ProtectionAgainstBruteForceTest {
                         .build());
     }
 
-    private static Topology mirrored(RandomNetworks random, int seed) {
-        Doc.TopologyDocument.Builder document = TopologyDocuments.toDocument(random.topology()).toBuilder();
+    private static Topology mirrored(Topology network, int seed) {
+        Doc.TopologyDocument.Builder document = TopologyDocuments.toDocument(network).toBuilder();
         for (Doc.Node.Builder node : document.getNodesBuilderList()) {
             node.setMsd(node.hasMsd() ? node.getMsd() : MOST_SEGMENTS)
                     .setSrv6Msd(node.hasSrv6Msd() ? node.getSrv6Msd() : MOST_SEGMENTS);

@@ -42,6 +42,8 @@ import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Turns a document's node into the model's. */
@@ -89,13 +91,24 @@ final class NodeReader {
 
     private static Capabilities capabilities(Doc.Node node) {
         node.getAlgorithmsList().forEach(algorithm -> octet("algorithms", algorithm));
+        SortedMap<Area, LabelBlock> others = new TreeMap<>();
+        for (Doc.IgpSrgb other : node.getOtherSrgbsList()) {
+            Area area = area("otherSrgbs.area", other.getArea());
+            if (node.getSrgbCount() == 0
+                    || !area.isSpecified()
+                    || others.keySet().stream().anyMatch(area::sharesIgpWith)) {
+                throw bad("otherSrgbs", "needs srgb beside it, and each entry an area of another IGP");
+            }
+            others.put(area, new LabelBlock(each("otherSrgbs.srgb", other.getSrgbList(), NodeReader::range)));
+        }
         return new Capabilities(
                 new LabelBlock(each("srgb", node.getSrgbList(), NodeReader::range)),
                 families(node.getMplsFamilies()),
                 new LabelBlock(each("srlb", node.getSrlbList(), NodeReader::range)),
                 node.hasMsd() ? octet("msd", node.getMsd()) : null,
                 node.hasSrv6Msd() ? octet("srv6Msd", node.getSrv6Msd()) : null,
-                node.getAlgorithmsList());
+                node.getAlgorithmsList(),
+                others);
     }
 
     private static MplsFamilies families(Doc.Node.MplsFamilies given) {

@@ -38,6 +38,11 @@ final class NodeWriter {
         Capabilities capabilities = node.capabilities();
         ifKnown(capabilities.msd(), out::setMsd);
         ifKnown(capabilities.srv6Msd(), out::setSrv6Msd);
+        capabilities
+                .otherSrgbs()
+                .forEach((area, srgb) -> out.addOtherSrgbsBuilder()
+                        .setArea(area.toString())
+                        .addAllSrgb(Lists.transform(srgb.ranges(), NodeWriter::range)));
         Offers offers = node.offers();
         return out.addAllSrgb(Lists.transform(capabilities.srgb().ranges(), NodeWriter::range))
                 .setMplsFamilies(

@@ -68,7 +68,13 @@ final class LevelLeaks {
         Map<Area, Scope> below = new HashMap<>();
         for (Advert.Router advert : router.adverts()) {
             if (FloodingScopes.isLevel(advert.area(), 1)) {
-                below.put(Area.isis(2).inTopology(advert.area().topology()), scopes.of(advert));
+                below.put(
+                        new Area(
+                                Area.Protocol.ISIS,
+                                2,
+                                advert.area().topology(),
+                                advert.area().instance()),
+                        scopes.of(advert));
             }
         }
         Set<Prefix> leaked = new HashSet<>();

@@ -8,6 +8,7 @@ import dev.waymark.topology.Capabilities;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.InterAsLink;
 import dev.waymark.topology.Label;
+import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.Locator;
 import dev.waymark.topology.Mirror;
 import dev.waymark.topology.Node;
@@ -22,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -58,17 +61,11 @@ final class NodeMerge {
 
     private Capabilities capabilities() {
         Capabilities merged = Capabilities.NONE;
+        SortedMap<Area, LabelBlock> byIgp = new TreeMap<>();
         for (Advert.Router advert : router.adverts()) {
             Capabilities next = ReceptionRules.withValidBlocks(router.name(), advert.capabilities(), findings);
-            if (!merged.srgb().isEmpty()
-                    && !next.srgb().isEmpty()
-                    && !merged.srgb().equals(next.srgb())) {
-                findings.accept(new Finding(
-                        Finding.Code.UNSUPPORTED,
-                        router.name(),
-                        "SRGB",
-                        "it is " + next.srgb() + " in " + advert.area() + ", and " + merged.srgb() + " elsewhere",
-                        "all of the router's labels are taken from " + merged.srgb()));
+            if (!next.srgb().isEmpty()) {
+                addSrgb(advert.area(), next.srgb(), byIgp);
             }
             Set<Integer> algorithms = new TreeSet<>(merged.algorithms());
             algorithms.addAll(next.algorithms());
@@ -83,7 +80,22 @@ final class NodeMerge {
                     least(merged.srv6Msd(), next.srv6Msd()),
                     List.copyOf(algorithms));
         }
-        return merged;
+        byIgp.values().removeIf(merged.srgb()::equals);
+        return merged.withOtherSrgbs(byIgp);
+    }
+
+    private void addSrgb(Area area, LabelBlock srgb, SortedMap<Area, LabelBlock> byIgp) {
+        Area first =
+                byIgp.keySet().stream().filter(area::sharesIgpWith).findFirst().orElse(area);
+        LabelBlock held = byIgp.putIfAbsent(first, srgb);
+        if (held != null && !held.equals(srgb)) {
+            findings.accept(new Finding(
+                    Finding.Code.UNSUPPORTED,
+                    router.name(),
+                    "SRGB",
+                    "it is " + srgb + " in " + area + ", and " + held + " in " + first,
+                    "all of the router's labels in this IGP are taken from " + held));
+        }
     }
 
     private static @Nullable Integer least(@Nullable Integer one, @Nullable Integer other) {

@@ -5,6 +5,7 @@ import dev.waymark.topology.Area;
 import dev.waymark.topology.EndXSid;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.Label;
+import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.LinkEnds;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.advert.Adjacency;
@@ -130,7 +131,7 @@ final class TwoWayCheck {
             if (sid instanceof Adjacency.EndX endX) {
                 endXSids.add(endX.sid());
             } else if (sid instanceof Adjacency.IndexSid indexed) {
-                resolve(indexed, adjSids);
+                resolve(indexed, node.capabilities().srgbIn(area), adjSids);
             } else if (sid instanceof Adjacency.LabelSid labelled
                     && labelled.sid().label().isReserved()) {
                 findings.accept(NodeMerge.reserved(
@@ -151,8 +152,8 @@ final class TwoWayCheck {
                 endXSids));
     }
 
-    private void resolve(Adjacency.IndexSid sid, List<AdjSid> adjSids) {
-        Label label = node.srgb().label(sid.index());
+    private void resolve(Adjacency.IndexSid sid, LabelBlock srgb, List<AdjSid> adjSids) {
+        Label label = srgb.label(sid.index());
         if (label != null) {
             adjSids.add(new AdjSid(label, sid.ipv6(), sid.flags()));
         } else {
@@ -160,7 +161,7 @@ final class TwoWayCheck {
                     Finding.Code.INDEX_OUTSIDE_SRGB,
                     node.name(),
                     "Adj-SID index " + sid.index(),
-                    "the router's SRGB has " + node.srgb().size() + " labels",
+                    "the router's SRGB has " + srgb.size() + " labels",
                     "the SID is ignored"));
         }
     }

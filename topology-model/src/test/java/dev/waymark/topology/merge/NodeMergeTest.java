@@ -24,6 +24,7 @@ import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
 import dev.waymark.topology.audit.Audit;
+import dev.waymark.topology.document.TopologyDocuments;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -106,9 +107,23 @@ class NodeMergeTest {
     }
 
     @Test
-    void anSrgbThatDiffersBetweenProtocolsIsReported() {
+    void eachProtocolKeepsItsOwnSrgb() {
         Topology topology = build(
                 router(L2, 1).capable(LabelBlock.of(100, 10), 4),
+                router(BACKBONE, 1).capable(SRGB, 4));
+        assertThat(topology.node(0).capabilities().srgbIn(BACKBONE)).isEqualTo(SRGB);
+        assertThat(topology.node(0).capabilities().srgbIn(Area.isis(1))).isEqualTo(LabelBlock.of(100, 10));
+        assertThat(topology.findings()).isEmpty();
+        assertThat(TopologyDocuments.toTopology(TopologyDocuments.toDocument(topology))
+                        .node(0)
+                        .capabilities())
+                .isEqualTo(topology.node(0).capabilities());
+    }
+
+    @Test
+    void anSrgbThatDiffersBetweenAreasOfOneProtocolIsReported() {
+        Topology topology = build(
+                router(Area.ospfv2(7), 1).capable(LabelBlock.of(100, 10), 4),
                 router(BACKBONE, 1).capable(SRGB, 4));
         assertThat(topology.node(0).srgb()).isEqualTo(SRGB);
         assertThat(topology.findings()).extracting(Finding::code).containsExactly(Finding.Code.UNSUPPORTED);
