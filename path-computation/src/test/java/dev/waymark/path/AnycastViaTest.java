@@ -18,7 +18,8 @@ class AnycastViaTest {
             .row(1, 3)
             .link(3, 4, 30)
             .edit("r3-r1", link -> link.setMetric(90))
-            .edit("r2-r1", link -> link.setMetric(90)).edit("r4-r2", link -> link.setMetric(30));
+            .edit("r2-r1", link -> link.setMetric(90))
+            .edit("r4-r2", link -> link.setMetric(30));
 
     AnycastViaTest() {
         for (int owner : List.of(2, 3)) {

@@ -357,7 +357,8 @@ final class BruteForce {
         return tunnels.stream().flatMap(tunnel -> tunnel.links().stream()).allMatch(link -> permits(request, link))
                 && tunnels.stream()
                         .flatMap(tunnel -> tunnel.unseen().stream())
-                        .allMatch(hop -> permits(request, hop.from(), hop.to()) && !(request.getProtectEgress() && hop.from() == position(request.getTo()))
+                        .allMatch(hop -> permits(request, hop.from(), hop.to())
+                                && !(request.getProtectEgress() && hop.from() == position(request.getTo()))
                                 && Collections.disjoint(
                                         request.getExcludeNodesList(),
                                         Lists.transform(hop.addresses(), Prefix::toString)));

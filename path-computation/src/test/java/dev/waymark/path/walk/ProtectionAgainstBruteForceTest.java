@@ -1,8 +1,5 @@
 package dev.waymark.path.walk;
 
-import dev.waymark.path.igp.Igp;
-import dev.waymark.path.MixedNetworks;
-import dev.waymark.api.v1.Segment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
@@ -13,8 +10,11 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.Repair;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.path.MixedNetworks;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.RandomNetworks;
+import dev.waymark.path.igp.Igp;
 import dev.waymark.path.walk.BruteForce.Best;
 import dev.waymark.path.walk.BruteForce.Step;
 import dev.waymark.topology.Label;
@@ -41,7 +41,8 @@ class ProtectionAgainstBruteForceTest {
     @Test
     void everyRepairIsTheCheapestThatFitsAndOfThoseTheShortest() {
         for (int seed = 0; seed < NETWORKS; seed++) {
-            Topology topology = mirrored(seed % 2 == 0 ? new RandomNetworks(seed).topology() : new MixedNetworks(seed).topology(), seed);
+            Topology topology = mirrored(
+                    seed % 2 == 0 ? new RandomNetworks(seed).topology() : new MixedNetworks(seed).topology(), seed);
             PathEngine engine = new PathEngine(topology);
             BruteForce bruteForce = new BruteForce(topology);
             for (Dataplane plane : List.of(Dataplane.MPLS, Dataplane.SRV6)) {
@@ -97,8 +98,12 @@ class ProtectionAgainstBruteForceTest {
                     .filter(request -> !request.getFrom().equals("r1"))
                     .limit(8)
                     .toList()) {
-                PathRequest request =
-                        given.toBuilder().setTo("r1").clearAlgorithm().clearIpv6().setProtectEgress(true).build();
+                PathRequest request = given.toBuilder()
+                        .setTo("r1")
+                        .clearAlgorithm()
+                        .clearIpv6()
+                        .setProtectEgress(true)
+                        .build();
                 Set<String> repaired = protect(engine, request.getDataplane()).getRepairsList().stream()
                         .map(Repair::getPlr)
                         .collect(Collectors.toSet());
@@ -107,8 +112,7 @@ class ProtectionAgainstBruteForceTest {
                         .filter(link ->
                                 link.from().equals("r1") || (link.to().equals("r1") && !repaired.contains(link.from())))
                         .forEach(link -> narrowed.addExcludeLinks(link.id()));
-                Optional<Best> best =
-                        bruteForce.best(narrowed.build(), last -> isCovered(igp, last));
+                Optional<Best> best = bruteForce.best(narrowed.build(), last -> isCovered(igp, last));
 
                 assertThat(SearchAgainstBruteForceTest.answer(engine, request, seed))
                         .as("seed %d, %s", seed, request)
@@ -126,7 +130,11 @@ class ProtectionAgainstBruteForceTest {
             return false;
         }
         int reader = igp.topology().wiring().from(last.links().iterator().next());
-        return !last.segment().hasLabel() || igp.labels().fecAt(reader, new Label(last.segment().getLabel())).index() != 30;
+        return !last.segment().hasLabel()
+                || igp.labels()
+                                .fecAt(reader, new Label(last.segment().getLabel()))
+                                .index()
+                        != 30;
     }
 
     private static Optional<Best> best(

@@ -50,7 +50,8 @@ class SearchAgainstBruteForceTest {
     @Test
     void theSameHoldsWithBindingsPeersDomainsAlgorithmsAndAnycast() {
         Multiset<String> seen = TreeMultiset.create();
-        for (int seed = 0; seed < NETWORKS / 2; seed++) { MixedNetworks random = new MixedNetworks(seed);
+        for (int seed = 0; seed < NETWORKS / 2; seed++) {
+            MixedNetworks random = new MixedNetworks(seed);
             PathEngine engine = new PathEngine(random.topology());
             BruteForce bruteForce = new BruteForce(engine.topology());
             for (int i = 0; i < 20; i++) {
