@@ -1,20 +1,23 @@
 package dev.waymark.lab.gobgp;
 
+import static dev.waymark.lab.guest.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.net.InetAddresses;
+import dev.waymark.lab.bgp.LinkStateRoute;
 import dev.waymark.lab.guest.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A real gobgpd on loopback, which passes on to its neighbours what a {@link TestSpeaker} tells it. */
+/** A real gobgpd on loopback, which passes on to its neighbours what its API or a {@link TestSpeaker} tells it. */
 public final class Gobgpd implements AutoCloseable {
     /** It needs four octets. */
     public static final long AS = 4_200_000_001L;
@@ -26,6 +29,7 @@ public final class Gobgpd implements AutoCloseable {
 
     private final Path folder;
     private final int port = freePort();
+    private final int apiPort = freePort();
     private Process process;
 
     /** Starts it, with its configuration and log in a new folder under {@code scratch}. */
@@ -41,7 +45,7 @@ public final class Gobgpd implements AutoCloseable {
                 port = %d
                 local-address-list = ["%s"%s]
                 """.formatted(AS, port, ADDRESS, ipv6 ? ", \"" + ADDRESS_V6 + "\"" : "");
-        // Neighbours are set up in order, so once the test speaker is let in, all are.
+
         Files.writeString(
                 folder.resolve("gobgpd.toml"),
                 Stream.concat(Stream.of(neighbours), Stream.of(Neighbour.at(TestSpeaker.ADDRESS)))
@@ -64,22 +68,41 @@ public final class Gobgpd implements AutoCloseable {
 
     /** Starts it with no routes, and if so told as one that is back from a graceful restart. */
     public void start(boolean restarted) throws IOException {
-        Files.deleteIfExists(folder.resolve("api"));
+
         List<String> command = new ArrayList<>(List.of(
                 PROGRAM.toString(),
                 "--config-file=gobgpd.toml",
                 "--log-plain",
+                "--log-level=debug",
                 "--pprof-disable",
-                "--api-hosts=unix://" + folder.resolve("api").toAbsolutePath()));
+                "--api-hosts=" + ADDRESS + ":" + apiPort));
         if (restarted) {
             command.add("--graceful-restart");
         }
+        int logged = process == null ? 0 : log().length();
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(
                         ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
                 .start();
+        try {
+            // Neighbours are set up in order, and the test speaker is the last.
+            eventually(
+                    Duration.ofMinutes(1),
+                    () -> assertThat(log().substring(logged)).contains("Key=" + TestSpeaker.ADDRESS + " "));
+        } catch (AssertionError e) {
+            kill();
+            throw e;
+        }
+    }
+
+    /**
+     * Has it originate routes, with their attributes as opaque octets. Of a route that it reflects, GoBGP 3.10 drops the TLVs that it does
+     * not know: prefix metrics, MSDs, delays and LAN Adj-SIDs among them.
+     */
+    public void add(List<LinkStateRoute> routes) {
+        GobgpApi.addPaths(apiPort, routes);
     }
 
     /** Ends it without a word to its neighbours. */

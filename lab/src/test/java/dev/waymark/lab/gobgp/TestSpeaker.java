@@ -64,8 +64,7 @@ public final class TestSpeaker implements AutoCloseable {
         }
     }
 
-    /** Sends whole messages. */
-    public void send(List<byte[]> messages) throws IOException {
+    private void send(List<byte[]> messages) throws IOException {
         for (byte[] message : messages) {
             socket.getOutputStream().write(message);
         }
