@@ -190,4 +190,21 @@ class StoresTest {
             list.forEach(inner -> removeThoseSet(inner, fields));
         }
     }
+
+    @Test
+    void aVersionThatMayHaveBeenUsedIsNotGivenOutAgain() {
+        Topology topology = TopologyDocuments.toTopology(Doc.TopologyDocument.newBuilder()
+                .addNodes(Doc.Node.newBuilder().setName("r1"))
+                .build());
+        long first = topologies.reserve(100);
+        topologies.record(topology.withVersion(first + 2), first + 102);
+        assertThat(topologies.load().version()).isEqualTo(first + 2);
+
+        assertThat(topologies.reserve(100)).as("after a crash").isEqualTo(first + 103);
+
+        topologies.release(first + 104);
+        assertThat(topologies.replace(topology).version())
+                .as("after a clean stop")
+                .isEqualTo(first + 105);
+    }
 }

@@ -52,12 +52,50 @@ public class TopologyStore {
         // written.
         Topology stored = rows.toTopology(0);
         return stored.withVersion(transactions.call(() -> {
-            inBulk(session -> GraphRows.TABLES.forEach(table -> write(session, table, rows.table(table))));
-            VersionRow row = versionRow();
-            row.version++;
-            row.importedAt = Instant.now();
-            return versions.save(row).version;
+            long version = lastVersion(versionRow()) + 1;
+            write(rows, version, version);
+            return version;
         }));
+    }
+
+    /** Stores a topology that is already in use, under its own version, and reserves the versions up to the given one. */
+    public void record(Topology topology, long reservedUpTo) {
+        GraphRows rows = GraphRows.of(topology);
+        rows.toTopology(0);
+        transactions.run(() -> write(rows, topology.version(), reservedUpTo));
+    }
+
+    /** Reserves versions that have never been used, and gives the first of them. */
+    public long reserve(long count) {
+        return transactions.call(() -> {
+            VersionRow row = versionRow();
+            long first = lastVersion(row) + 1;
+            row.reservedVersion = first + count - 1;
+            versions.save(row);
+            return first;
+        });
+    }
+
+    /** Gives back the reserved versions after the last that was used. */
+    public void release(long lastUsed) {
+        transactions.run(() -> {
+            VersionRow row = versionRow();
+            row.reservedVersion = lastUsed;
+            versions.save(row);
+        });
+    }
+
+    private static long lastVersion(VersionRow row) {
+        return Math.max(row.version, row.reservedVersion);
+    }
+
+    private void write(GraphRows rows, long version, long reservedUpTo) {
+        inBulk(session -> GraphRows.TABLES.forEach(table -> write(session, table, rows.table(table))));
+        VersionRow row = versionRow();
+        row.version = version;
+        row.reservedVersion = reservedUpTo;
+        row.importedAt = Instant.now();
+        versions.save(row);
     }
 
     private VersionRow versionRow() {

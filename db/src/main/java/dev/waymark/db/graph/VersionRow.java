@@ -15,5 +15,7 @@ class VersionRow {
     int id = ID;
 
     long version;
+    long reservedVersion;
+
     Instant importedAt = Instant.EPOCH;
 }
