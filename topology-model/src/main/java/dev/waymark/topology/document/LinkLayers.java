@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import dev.waymark.api.Suggestions;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
+import dev.waymark.topology.Finding;
 import dev.waymark.topology.Link;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The links of a topology with those of documents laid over them. */
@@ -21,6 +23,7 @@ final class LinkLayers {
     private record Pair(String from, String to) {}
 
     private final NodeLayers nodes;
+    private final Consumer<Finding> findings;
     private final int advertised;
     private final List<Link> links = new ArrayList<>();
     private final Map<String, Integer> byId = new HashMap<>();
@@ -31,7 +34,8 @@ final class LinkLayers {
     private final Map<String, Integer> lastSuffix = new HashMap<>();
     private int indexed;
 
-    LinkLayers(List<Link> base, NodeLayers nodes) {
+    LinkLayers(List<Link> base, NodeLayers nodes, Consumer<Finding> findings) {
+        this.findings = findings;
         this.nodes = nodes;
         advertised = base.size();
         base.forEach(this::append);
@@ -57,7 +61,7 @@ final class LinkLayers {
                     layBothWays(overlay, overlay.links().get(i));
                 }
             } catch (WaymarkException e) {
-                throw overlay.atLink(i, e);
+                findings.accept(overlay.failAtLink(i, e));
             }
         }
     }
@@ -65,6 +69,10 @@ final class LinkLayers {
     private void layBothWays(Overlay overlay, DeclaredLink declared) {
         int before = links.size();
         String id = declared.link().id();
+        if (overlay.onlyAdds() && !id.isEmpty() && !byId.containsKey(id)) {
+            // It may be down, and must not be taken for a parallel link that is up.
+            throw notShown();
+        }
         Link forward = lay(
                 overlay,
                 declared,
@@ -109,7 +117,7 @@ final class LinkLayers {
             return links.get(position);
         }
         if (!declared.hasMetric()) {
-            throw Fields.bad("metric", "is required");
+            throw overlay.onlyAdds() ? notShown() : Fields.bad("metric", "is required");
         }
         Link link = declared.link();
         String id = link.id().isEmpty() ? unused(overlay, link.ends().linkId(pair.from, pair.to)) : link.id();
@@ -163,6 +171,10 @@ final class LinkLayers {
             id = wanted + ":" + lastSuffix.merge(wanted, 2, (last, first) -> last + 1);
         }
         return id;
+    }
+
+    private static WaymarkException notShown() {
+        return WaymarkException.badRequest("no source shows this link");
     }
 
     private void append(Link link) {

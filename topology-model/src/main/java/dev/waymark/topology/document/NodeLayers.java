@@ -80,10 +80,15 @@ final class NodeLayers {
         index();
         Map<String, String> otherNames = new HashMap<>();
         BitSet claimed = new BitSet();
-        for (Node declared : overlay.nodes()) {
+        for (int i = 0; i < overlay.nodes().size(); i++) {
+            Node declared = overlay.nodes().get(i);
             Integer position = match(overlay, declared, claimed);
             if (position == null) {
-                append(declared);
+                if (overlay.onlyAdds()) {
+                    findings.accept(overlay.failAtNode(i, WaymarkException.badRequest("no source shows this router")));
+                } else {
+                    append(declared);
+                }
                 continue;
             }
             Node known = nodes.get(position);
@@ -154,6 +159,9 @@ final class NodeLayers {
     private void nameProtectedNodes(Overlay overlay) {
         for (int i = 0; i < overlay.nodes().size(); i++) {
             Node declared = overlay.nodes().get(i);
+            if (overlay.onlyAdds() && !aliases.getOrDefault(overlay, Map.of()).containsKey(declared.name())) {
+                continue;
+            }
             Map<Mirror, Mirror> renamed = new HashMap<>();
             for (Mirror mirror : declared.offers().mirrors()) {
                 if (mirror instanceof Mirror.Srv6 srv6
@@ -168,7 +176,7 @@ final class NodeLayers {
                                         srv6.protectedLocators(),
                                         srv6.protectedSids()));
                     } catch (WaymarkException e) {
-                        throw overlay.atNode(i, e.at("mirrors"));
+                        findings.accept(overlay.failAtNode(i, e.at("mirrors")));
                     }
                 }
             }

@@ -18,6 +18,7 @@ import java.util.Set;
 /** A document whose values have been checked. Laid over an empty topology, it is a topology of its own. */
 public final class Overlay {
     private final String source;
+    private final boolean onlyAdds;
     private final List<Node> nodes = new ArrayList<>();
     private final List<DeclaredLink> links = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
@@ -31,7 +32,22 @@ public final class Overlay {
      * @throws WaymarkException naming the node or link and the cause
      */
     public Overlay(Doc.TopologyDocument document, String source) {
+        this(document, source, false);
+    }
+
+    /**
+     * A document that only adds to what live sources show. It makes no router and no link, since those may be down; what it says of one that
+     * is absent becomes a finding.
+     *
+     * @throws WaymarkException also if it gives a link a metric or an area
+     */
+    public static Overlay ofNotes(Doc.TopologyDocument document, String source) {
+        return new Overlay(document, source, true);
+    }
+
+    private Overlay(Doc.TopologyDocument document, String source, boolean onlyAdds) {
         this.source = source;
+        this.onlyAdds = onlyAdds;
         Limits.check(document.getNodesCount(), document.getLinksCount());
         document.getNodesList().forEach(this::read);
         document.getLinksList().forEach(this::read);
@@ -48,7 +64,7 @@ public final class Overlay {
         base.findings().forEach(findings::add);
         overlays.forEach(overlay -> overlay.findings.forEach(findings::add));
         NodeLayers nodes = new NodeLayers(base.nodes(), overlays, findings::add);
-        List<Link> links = new LinkLayers(base.links(), nodes).lay(overlays);
+        List<Link> links = new LinkLayers(base.links(), nodes, findings::add).lay(overlays);
         Limits.check(nodes.nodes().size(), links.size());
         return base.next(base.version(), nodes.nodes(), links, findings.list());
     }
@@ -71,6 +87,10 @@ public final class Overlay {
             if (!read.link().id().isEmpty() && !linkIds.add(read.link().id())) {
                 throw WaymarkException.badRequest(
                         "an earlier link has the id " + Text.quoted(read.link().id()));
+            }
+            if (onlyAdds && (read.hasMetric() || read.link().areas().firstKey().isSpecified())) {
+                throw WaymarkException.badRequest(
+                        "a link's metric and areas come from the live sources, so a document cannot give them");
             }
             links.add(read);
         } catch (WaymarkException e) {
@@ -95,17 +115,31 @@ public final class Overlay {
         return linkIds.contains(id);
     }
 
-    WaymarkException atNode(int position, WaymarkException failure) {
-        return inSource(failure.at(nodePlace(position, nodes.get(position).name())));
+    boolean onlyAdds() {
+        return onlyAdds;
     }
 
-    WaymarkException atLink(int position, WaymarkException failure) {
+    /** Throws, or for a document that only adds, gives the finding. */
+    Finding failAtNode(int position, WaymarkException failure) {
+        return fail(nodePlace(position, nodes.get(position).name()), failure);
+    }
+
+    Finding failAtLink(int position, WaymarkException failure) {
         Link link = links.get(position).link();
-        return inSource(failure.at(linkPlace(position, link.id(), link.from(), link.to())));
+        return fail(linkPlace(position, link.id(), link.from(), link.to()), failure);
     }
 
-    private WaymarkException inSource(WaymarkException failure) {
-        return source.isEmpty() ? failure : failure.at(source);
+    private Finding fail(String place, WaymarkException failure) {
+        String where = source.isEmpty() ? place : source + ": " + place;
+        if (!onlyAdds) {
+            throw failure.at(where);
+        }
+        return new Finding(
+                Finding.Code.IGNORED_ADVERTISEMENT,
+                "",
+                Text.printable(where),
+                failure.getMessage(),
+                "the entry is left out while that is so");
     }
 
     private static String nodePlace(int position, String name) {

@@ -73,7 +73,10 @@ public final class TopologyBuilder implements AdvertSink {
 
     /** The same, with the name of the document's file for the errors that only {@link #build} can find. */
     public void add(Doc.TopologyDocument document, String source) {
-        Overlay overlay = new Overlay(document, source);
+        add(new Overlay(document, source));
+    }
+
+    public void add(Overlay overlay) {
         overlays.add(overlay);
         for (Node node : overlay.nodes()) {
             giveName(node.routerId(), node);
