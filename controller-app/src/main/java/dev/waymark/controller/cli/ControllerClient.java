@@ -27,6 +27,7 @@ import dev.waymark.api.v1.Protection;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.api.v1.RouteTables;
+import dev.waymark.api.v1.SourceList;
 import dev.waymark.api.v1.TablesRequest;
 import dev.waymark.api.v1.TraceRequest;
 import java.io.IOException;
@@ -132,6 +133,10 @@ final class ControllerClient implements Network {
                         json(group),
                         ProtectionGroup.newBuilder())
                 .build();
+    }
+
+    SourceList sources() {
+        return get("sources", SourceList.newBuilder()).build();
     }
 
     ProtectionGroup group(String name) {

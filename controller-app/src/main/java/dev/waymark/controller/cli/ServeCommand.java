@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "serve",
-        description = "Run the controller. Files given with -f replace the stored topology before it reports ready.",
+        description =
+                "Run the controller. Files given with -f replace the stored topology before it reports ready; with live sources, they add to what those show.",
         footer = "%nExample:%n  waymark serve --data-dir /var/lib/waymark -f core.pcap")
 final class ServeCommand extends Subcommand {
     @Option(
@@ -45,7 +46,10 @@ final class ServeCommand extends Subcommand {
             description = "Allow an address beyond loopback, where anyone who reaches it can change paths.")
     private boolean allowUnauthenticated;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "Spring properties, or the same in YAML.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The live sources and other settings, as YAML or properties.")
     private @Nullable Path configFile;
 
     @Option(

@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TraceCommand.class,
             ProtectCommand.class,
             ImportCommand.class,
+            SourcesCommand.class,
             PolicyCommand.class,
             GroupCommand.class,
             ServeCommand.class,

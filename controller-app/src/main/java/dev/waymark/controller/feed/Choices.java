@@ -59,8 +59,8 @@ final class Choices {
             if (choice != null && choice.holding != null && offer != null && !offer.current()) {
                 continue;
             }
-            if (choice != null) {
-                choice.overruled = choice.from.equals(view) ? Instant.MIN : now;
+            if (choice != null && !choice.from.equals(view)) {
+                choice.overruled = now;
             }
             choose(place);
         }

@@ -41,6 +41,7 @@ public final class Feeds {
     private static final Duration CUT_NOTICED_WITHIN = Duration.ofMinutes(1);
 
     private final TopologyBuilder builder;
+    private final OwnIds own;
     private final Pace pace;
     private final InstantSource clock;
     private final Mailbox mailbox;
@@ -53,6 +54,7 @@ public final class Feeds {
     /** The bell is rung, on a source's thread, whenever there is news. */
     public Feeds(TopologyBuilder builder, OwnIds own, Pace pace, InstantSource clock, Runnable bell) {
         this.builder = builder;
+        this.own = own;
         this.pace = pace;
         this.clock = clock;
         mailbox = new Mailbox(clock, bell);
@@ -82,7 +84,7 @@ public final class Feeds {
         View view = new View(source, kind);
         views.add(view);
         views.sort(Comparator.comparing(each -> each.kind));
-        return new Inbox(view, mailbox);
+        return new Inbox(view, own, mailbox);
     }
 
     /** When the burst that is under way will have ended, or lasted too long; empty if there is no news. */

@@ -12,11 +12,13 @@ import java.util.Set;
 /** The side of a feed that its source's thread writes to. Nothing leaves it before the source is synchronised. */
 final class Inbox implements Feed {
     private final View view;
+    private final OwnIds own;
     private final Mailbox mailbox;
     private Batch open;
     private boolean synchronised;
 
-    Inbox(View view, Mailbox mailbox) {
+    Inbox(View view, OwnIds own, Mailbox mailbox) {
+        this.own = own;
         this.view = view;
         this.mailbox = mailbox;
         open = new Batch(view);
@@ -24,7 +26,11 @@ final class Inbox implements Feed {
 
     @Override
     public void put(Advert advert) {
-        open.changes.put(Place.of(advert), advert);
+        if (own.isListener(advert)) {
+            withdraw(advert.area(), advert.vertex());
+        } else {
+            open.changes.put(Place.of(advert), advert);
+        }
     }
 
     @Override

@@ -39,7 +39,9 @@ final class Mailbox {
 
     synchronized void postLoss(View view, Duration silence) {
         post(new Batch(view));
-        Objects.requireNonNull(latest.remove(view)).lostSince = last.minus(silence);
+        Objects.requireNonNull(latest.get(view)).lostSince = last.minus(silence);
+        // What the other feeds say from here on must be taken after the loss.
+        latest.clear();
     }
 
     /** When what is waiting should be taken; empty if nothing is. */

@@ -47,6 +47,10 @@ final class View {
     private final Map<Place, Offer> offers = new HashMap<>();
     private final Multiset<Area> routers = HashMultiset.create();
     private final Set<Area> emptied = new HashSet<>();
+
+    /** These stay out of sight until they are reached again, even when so many have aged out that the listener no longer looks cut off. */
+    private final Set<Place> cutAway = new HashSet<>();
+
     private final Map<Area, Refill> refilling = new HashMap<>();
     private Set<Vertex.Router> heardFrom = Set.of();
     private @Nullable Reach reach;
@@ -117,6 +121,7 @@ final class View {
         offers.clear();
         routers.clear();
         emptied.clear();
+        cutAway.clear();
         refilling.clear();
         heardFrom = Set.of();
         reach = null;
@@ -145,7 +150,13 @@ final class View {
             boolean current = reach == null || reach.reached().contains(place.vertex());
             Offer old = offers.get(place);
 
-            boolean blind = emptied.contains(place.area()) || (cutOff && !current);
+            boolean beyondCut = !current && (cutOff || cutAway.contains(place));
+            if (beyondCut && advert != null) {
+                cutAway.add(place);
+            } else {
+                cutAway.remove(place);
+            }
+            boolean blind = beyondCut || emptied.contains(place.area());
             if (advert != null && !blind) {
                 Offer offer = new Offer(advert, current);
                 if (!offer.equals(offers.put(place, offer))) {

@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Passes advertisements on, less the controller's own listeners and the links to them, whichever source reports those. */
+/** Passes advertisements on, less the links to the controller's own listeners, whichever source reports those. */
 final class WithoutListeners implements AdvertSink {
     private final OwnIds own;
     private final AdvertSink next;
 
-    /** Real routers that have a listener's ID by mistake. Unlike a listener, they list neighbours. */
+    /** Real routers that have a listener's ID by mistake. */
     private final Set<Place> namesakes = new HashSet<>();
 
     /** As they came, those that list one of the IDs. */
@@ -31,10 +31,7 @@ final class WithoutListeners implements AdvertSink {
     @Override
     public void put(Advert advert) {
         Place place = Place.of(advert);
-        if (own.contains(place) && advert.neighbours().isEmpty()) {
-            withdraw(place.area(), place.vertex());
-            return;
-        }
+
         if (advert.neighbours().stream().anyMatch(neighbour -> own.contains(new Place(place.area(), neighbour)))
                 || (advert instanceof Advert.Router router
                         && router.adjacencies().stream()

@@ -3,6 +3,7 @@ package dev.waymark.controller.files;
 import com.google.common.primitives.Shorts;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
+import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.bgp.capture.BgpCaptures;
 import dev.waymark.igp.IgpOptions;
@@ -10,6 +11,7 @@ import dev.waymark.igp.capture.IgpCaptures;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.document.DocumentReader;
+import dev.waymark.topology.document.Overlay;
 import dev.waymark.topology.merge.TopologyBuilder;
 import dev.waymark.wire.capture.CaptureReader;
 import java.io.BufferedInputStream;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.zip.GZIPInputStream;
 
 /** Merges captures and topology documents into one snapshot. Each file's format is told from its content. */
@@ -53,7 +56,7 @@ public final class TopologyFiles {
                 boolean capture = CaptureReader.looksLikeCapture(head);
                 checkSize(file, capture);
                 if (!capture) {
-                    addDocument(builder, file.name(), head, in);
+                    builder.add(document(file.name(), head, in, Overlay::new));
                 } else if (readCapture(captures, bgp, file.name(), in) == 0) {
                     withoutLinkState.add(file.name()
                             + ": the capture has no IS-IS LSP, no OSPF Link State Update and no BGP-LS route");
@@ -86,6 +89,22 @@ public final class TopologyFiles {
         }
     }
 
+    /** Reads a document that adds to what live sources show. */
+    public static Overlay notes(TopologyFile file) {
+        try (InputStream in = new BufferedInputStream(file.opener().open(), HEAD_BYTES)) {
+            byte[] head = peek(in);
+            if (CaptureReader.looksLikeCapture(head)) {
+                throw WaymarkException.badRequest(
+                                "a capture cannot be mixed with live sources, since it would never age")
+                        .at(file.name());
+            }
+            checkSize(file, false);
+            return document(file.name(), head, in, Overlay::ofNotes);
+        } catch (IOException e) {
+            throw FileErrors.unreadable(file.name(), e);
+        }
+    }
+
     /** The readers count too, but only get to their limit after reading up to it. */
     private static void checkSize(TopologyFile file, boolean capture) {
         if (capture && file.knownSize() > CaptureReader.LARGEST) {
@@ -105,11 +124,12 @@ public final class TopologyFiles {
         return head;
     }
 
-    private static void addDocument(TopologyBuilder builder, String name, byte[] head, InputStream in)
+    private static Overlay document(
+            String name, byte[] head, InputStream in, BiFunction<Doc.TopologyDocument, String, Overlay> check)
             throws IOException {
         boolean gzipped = head.length > 1 && Shorts.fromBytes(head[1], head[0]) == (short) GZIPInputStream.GZIP_MAGIC;
         try (InputStream content = gzipped ? new GZIPInputStream(in) : in) {
-            builder.add(DocumentReader.read(content), name);
+            return check.apply(DocumentReader.read(content), name);
         } catch (WaymarkException e) {
             throw e.at(name);
         }

@@ -3,6 +3,8 @@ package dev.waymark.controller.network;
 import com.google.common.base.Ticker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.ImportTopologyResponse;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
@@ -17,13 +19,16 @@ import dev.waymark.igp.IgpOptions;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Topology;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
-/** The current snapshot. One import at a time replaces it, after the commit, and readers take no lock. */
+/** The current snapshot, which either imports or the live sources replace, one at a time. Readers take no lock. */
 @Component
-public class Network {
+public class Network implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Network.class);
 
     private final TopologyStore store;
@@ -31,6 +36,9 @@ public class Network {
     private final PathTimer timer;
     private final TopologyFiles reader;
     private final FindingLog findingLog = new FindingLog(LOG::warn, Ticker.systemTicker());
+    /** Only where the topology is live. */
+    private final @Nullable Recorder recorder;
+
     private volatile Snapshot snapshot;
 
     /** Takes the start-up import before any policy is computed, so that no headend gets a stack for the topology that it replaces. */
@@ -40,6 +48,7 @@ public class Network {
         this.timer = timer;
         reader = new TopologyFiles(options);
         snapshot = Snapshot.of(store.load());
+        recorder = first.isLive() ? new Recorder(store) : null;
         first.take().ifPresent(this::commit);
         planner.start(snapshot.engine());
     }
@@ -66,14 +75,21 @@ public class Network {
     public PathEngine engine() {
         PathEngine engine = planner.engine();
         if (engine.topology().version() == 0) {
-            throw WaymarkException.notFound(
-                    "the controller has no topology yet: import a capture or a topology document");
+            throw WaymarkException.notFound("the controller has no topology yet: "
+                    + (recorder == null
+                            ? "import a capture or a topology document"
+                            : "no source is synchronised, and `waymark sources` says why"));
         }
         return engine;
     }
 
     /** Returns once the topology is committed and the policies are computed on it. Bad input changes nothing. */
     public synchronized ImportTopologyResponse importFiles(List<TopologyFile> files) {
+        if (recorder != null) {
+            throw new WaymarkException(
+                    Failure.Code.CONFLICT,
+                    "the topology comes from live sources; a document that adds to it is given to `waymark serve -f`");
+        }
         if (files.isEmpty()) {
             throw WaymarkException.badRequest("the import has no file");
         }
@@ -92,6 +108,29 @@ public class Network {
                 .build();
     }
 
+    /** Takes what the live sources show. Routers hear of it before it is stored. */
+    public synchronized void follow(Topology topology) {
+        Snapshot before = snapshot;
+        if (!isCurrent(topology)) {
+            snapshot = Snapshot.of(Objects.requireNonNull(recorder).record(topology));
+            planner.recompute(snapshot.engine());
+            logVersion();
+            Set<FindingList.Entry> known = Set.copyOf(before.findings().getFindingsList());
+            findingLog.log(FindingList.newBuilder()
+                    .addAllFindings(snapshot.findings().getFindingsList().stream()
+                            .filter(finding -> !known.contains(finding))
+                            .toList())
+                    .build());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (recorder != null) {
+            recorder.close();
+        }
+    }
+
     /** Whether the topology changed. */
     private boolean commit(TopologyFiles.Loaded loaded) {
         if (loaded.topology().nodes().isEmpty()) {
@@ -102,23 +141,30 @@ public class Network {
         }
         Topology stored = store.replace(loaded.topology());
         snapshot = Snapshot.of(stored);
-        LOG.info(
-                "topology version {}: {} routers, {} links, {} findings",
-                stored.version(),
-                stored.nodes().size(),
-                stored.links().size(),
-                snapshot.findings().getFindingsCount());
+        logVersion();
         findingLog.log(snapshot.findings());
         return true;
     }
 
+    private void logVersion() {
+        Topology topology = snapshot.topology();
+        LOG.info(
+                "topology version {}: {} routers, {} links",
+                topology.version(),
+                topology.nodes().size(),
+                topology.links().size());
+    }
+
     /** Asks the database too, where a commit whose answer was lost may have left a later version. */
     private boolean isStored(Topology topology) {
+        return isCurrent(topology) && snapshot.topology().version() == store.version();
+    }
+
+    private boolean isCurrent(Topology topology) {
         Topology current = snapshot.topology();
         return current.version() > 0
                 && current.nodes().equals(topology.nodes())
                 && current.links().equals(topology.links())
-                && current.findings().equals(topology.findings())
-                && current.version() == store.version();
+                && current.findings().equals(topology.findings());
     }
 }

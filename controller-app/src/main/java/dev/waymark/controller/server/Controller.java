@@ -6,6 +6,7 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.network.FirstImport;
+import dev.waymark.controller.sources.IngestSettings;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.igp.IgpOptions;
 import java.net.InetAddress;
@@ -39,13 +40,15 @@ public final class Controller implements AutoCloseable {
     public static Controller start(ControllerOptions options) {
         InetAddress address = Listeners.address(options);
         ConfigurableEnvironment environment = Settings.environment(options, address);
-        TopologyFiles.Loaded loaded =
-                options.files.isEmpty() ? null : new TopologyFiles(options.igpOptions).load(options.files);
-        FirstImport first = new FirstImport(loaded);
+        IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
+        TopologyFiles.Loaded loaded = options.files.isEmpty() || ingest.hasSources()
+                ? null
+                : new TopologyFiles(options.igpOptions).load(options.files);
+        FirstImport first = new FirstImport(loaded, ingest.hasSources());
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first);
+            controller.run(environment, options.igpOptions, first, ingest);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
@@ -71,7 +74,8 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    private synchronized void run(ConfigurableEnvironment environment, IgpOptions igpOptions, FirstImport first) {
+    private synchronized void run(
+            ConfigurableEnvironment environment, IgpOptions igpOptions, FirstImport first, IngestSettings ingest) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -80,6 +84,7 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("dataDirectory", directory);
             starting.getBeanFactory().registerSingleton("igpOptions", igpOptions);
             starting.getBeanFactory().registerSingleton("firstImport", first);
+            starting.getBeanFactory().registerSingleton("ingestSettings", ingest);
         });
         context = application.run();
         httpPort = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);

@@ -14,7 +14,6 @@ import dev.waymark.wire.source.SourceStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,7 @@ public final class Tap implements Listener {
 
     private final Source.Protocol protocol;
     private final Duration warmUp;
-    private final BooleanSupplier nothingToLose;
+    private boolean nothingToLose;
     private final IgpOptions options;
     private final Feed feed;
     private final SourceStatus status;
@@ -57,13 +56,13 @@ public final class Tap implements Listener {
     }
 
     /**
-     * Its view is used after {@code warmUp}. While {@code nothingToLose} holds it is used sooner: once every router that it has heard of has
+     * Its view is used after {@code warmUp}. With {@code nothingToLose} its first view is used sooner: once every router that it has heard of has
      * been heard from.
      */
     public Tap(
             Source.Protocol protocol,
             Duration warmUp,
-            BooleanSupplier nothingToLose,
+            boolean nothingToLose,
             IgpOptions options,
             Feed feed,
             SourceStatus status) {
@@ -134,8 +133,9 @@ public final class Tap implements Listener {
         Duration left = warmUp.minus(Duration.between(current.first, now));
         boolean settled = now.isAfter(current.changed.plus(SETTLING));
         current.inUse = !current.closure.isEmpty()
-                && (left.isNegative() || (settled && nothingToLose.getAsBoolean() && current.closure.isClosed()));
+                && (left.isNegative() || (settled && nothingToLose && current.closure.isClosed()));
         if (current.inUse) {
+            nothingToLose = false;
             feed.synchronised();
             status.enter(Source.State.LISTENING, CAVEAT);
         } else {

@@ -8,8 +8,10 @@ import dev.waymark.controller.feed.Feeds;
 import dev.waymark.controller.feed.OwnIds;
 import dev.waymark.controller.feed.Pace;
 import dev.waymark.igp.IgpOptions;
+import dev.waymark.igp.isis.listener.IsisListener;
 import dev.waymark.igp.isis.listener.IsisSettings;
 import dev.waymark.igp.link.Listener;
+import dev.waymark.igp.ospf.listener.OspfListener;
 import dev.waymark.igp.ospf.listener.OspfSettings;
 import dev.waymark.igp.socket.LinkDriver;
 import dev.waymark.igp.tap.Tap;
@@ -63,7 +65,7 @@ public final class Watcher implements AutoCloseable {
         Tap tap = new Tap(
                 protocol,
                 Tap.usualWarmUp(protocol),
-                () -> true,
+                true,
                 IgpOptions.DEFAULT,
                 watcher.feeds.open("tap", Feeds.Kind.TAP),
                 watcher.status);
@@ -102,5 +104,24 @@ public final class Watcher implements AutoCloseable {
 
     private Feed newFeed() {
         return feeds.open("listener", Feeds.Kind.LISTENER);
+    }
+
+    /** Where the listener's thread is started. */
+    public interface Site {
+        LinkDriver start(Supplier<LinkDriver> driver);
+    }
+
+    public static Watcher ospf(Site site, String device, OspfSettings settings) {
+        Watcher watcher = new Watcher(new OwnIds(Set.of(settings.routerId()), Set.of()));
+        Listener listener = new OspfListener(settings, IgpOptions.DEFAULT, watcher.newFeed(), watcher.status);
+        watcher.driver = site.start(() -> LinkDriver.ospf(settings.version(), device, listener, watcher.status));
+        return watcher;
+    }
+
+    public static Watcher isis(Site site, String device, IsisSettings settings) {
+        Watcher watcher = new Watcher(new OwnIds(Set.of(), Set.of(settings.systemId())));
+        Listener listener = new IsisListener(settings, IgpOptions.DEFAULT, level -> watcher.newFeed(), watcher.status);
+        watcher.driver = site.start(() -> LinkDriver.isis(device, listener, watcher.status));
+        return watcher;
     }
 }

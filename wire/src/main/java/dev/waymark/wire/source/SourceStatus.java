@@ -77,9 +77,13 @@ public final class SourceStatus {
         return status.getState();
     }
 
+    public synchronized boolean isInUse() {
+        return status.getState() == Source.State.SYNCHRONISED || status.getState() == Source.State.LISTENING;
+    }
+
     public synchronized Source read() {
         Source.Builder copy = status.clone().setSince(Timestamps.fromMillis(since.toEpochMilli()));
-        if (status.getState() == Source.State.SYNCHRONISED || status.getState() == Source.State.LISTENING) {
+        if (isInUse()) {
             copy.setUptimeSeconds(
                     (int) Math.max(0, Duration.between(since, clock.instant()).toSeconds()));
         }
