@@ -1,7 +1,14 @@
 package dev.waymark.lab.listeners;
 
+import dev.waymark.igp.isis.listener.IsisSettings;
+import dev.waymark.igp.link.Key;
 import dev.waymark.igp.link.NetworkType;
+import dev.waymark.igp.ospf.listener.OspfSettings;
+import dev.waymark.topology.SystemId;
+import dev.waymark.topology.address.IpAddress;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 
 /** How FRR is set up for each protocol: area 0 or level 2, hellos each second, and Segment Routing where FRR has it. */
 public enum Igp {
@@ -101,5 +108,39 @@ public enum Igp {
 
     public String metric(String device, int cost) {
         return "interface " + device + "\n" + metric.formatted(cost);
+    }
+
+    /** A listener that suits these routers, with the ID of router 99. */
+    public Watcher listen(Watcher.Site site, String device, NetworkType network, Duration dead, List<Key> keys) {
+        Duration hello = Duration.ofSeconds(1);
+        return this == ISIS
+                ? Watcher.isis(
+                        site,
+                        device,
+                        new IsisSettings(
+                                SystemId.parse("1920.0000.2099"),
+                                List.of("49.0001"),
+                                Set.of(2),
+                                network,
+                                "waymark",
+                                hello,
+                                dead,
+                                keys,
+                                List.of(),
+                                keys))
+                : Watcher.ospf(
+                        site,
+                        device,
+                        new OspfSettings(
+                                this == OSPFV2 ? 2 : 3,
+                                IpAddress.parse("192.0.2.99"),
+                                0,
+                                OspfSettings.AreaType.NORMAL,
+                                network,
+                                hello,
+                                dead,
+                                0,
+                                false,
+                                keys));
     }
 }

@@ -47,6 +47,7 @@ public final class Machine implements AutoCloseable {
                             "--pid",
                             "--fork",
                             "--kill-child",
+                            "--mount-proc",
                             "sh",
                             "-ec",
                             SET_UP.formatted(name, Guest.quote(folder.toString())))
