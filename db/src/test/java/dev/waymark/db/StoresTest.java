@@ -184,7 +184,7 @@ class StoresTest {
 
     private static void removeThoseSet(Object value, Set<FieldDescriptor> fields) {
         if (value instanceof Message message) {
-            fields.removeAll(message.getAllFields().keySet());
+            message.getAllFields().keySet().forEach(fields::remove);
             message.getAllFields().values().forEach(inner -> removeThoseSet(inner, fields));
         } else if (value instanceof List<?> list) {
             list.forEach(inner -> removeThoseSet(inner, fields));
