@@ -31,7 +31,6 @@ import java.util.stream.IntStream;
 /** Routers on a 4,000 km square, each joined to its three nearest predecessors. IGP metrics only loosely follow delay. */
 final class IspNetwork {
     private static final double SIDE_KM = 4000;
-    private static final int NEIGHBOURS = 3;
 
     private record Place(int router, double x, double y) {
         double distance(Place other) {
@@ -49,30 +48,35 @@ final class IspNetwork {
     }
 
     static Topology generate(int routers, long seed) {
+return generate(routers, 3, seed);
+}
+
+/** The same with another number of predecessors. */
+static Topology generate(int routers, int neighbours, long seed) {
         IspNetwork network = new IspNetwork(routers, seed);
         TreeSet<Place> placed =
                 new TreeSet<>(Comparator.comparingDouble(Place::x).thenComparingInt(Place::router));
         for (int router = 1; router <= routers; router++) {
             Place place = new Place(router, network.random.nextDouble(SIDE_KM), network.random.nextDouble(SIDE_KM));
-            nearest(place, placed).forEach(neighbour -> network.connect(place, neighbour));
+            nearest(place, placed, neighbours).forEach(neighbour -> network.connect(place, neighbour));
             placed.add(place);
         }
         return Topology.of(
                 1, IntStream.rangeClosed(1, routers).mapToObj(IspNetwork::node).toList(), network.links, List.of());
     }
 
-    private static List<Place> nearest(Place place, NavigableSet<Place> placed) {
+    private static List<Place> nearest(Place place, NavigableSet<Place> placed, int count) {
         List<Place> nearest = new ArrayList<>();
         for (Set<Place> side :
                 List.of(placed.tailSet(place), placed.headSet(place, false).descendingSet())) {
             for (Place other : side) {
-                if (nearest.size() == NEIGHBOURS
-                        && Math.abs(other.x - place.x) > place.distance(nearest.get(NEIGHBOURS - 1))) {
+                if (nearest.size() == count
+                        && Math.abs(other.x - place.x) > place.distance(nearest.get(count - 1))) {
                     break;
                 }
                 nearest.add(other);
                 nearest.sort(Comparator.comparingDouble(place::distance));
-                nearest.subList(Math.min(NEIGHBOURS, nearest.size()), nearest.size())
+                nearest.subList(Math.min(count, nearest.size()), nearest.size())
                         .clear();
             }
         }

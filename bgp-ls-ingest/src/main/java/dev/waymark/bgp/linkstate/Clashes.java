@@ -1,5 +1,8 @@
 package dev.waymark.bgp.linkstate;
 
+import com.google.common.collect.Multiset;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Sets;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.SystemId;
@@ -31,12 +34,16 @@ final class Clashes {
     private record Place(Area area, Vertex vertex) {}
 
     private Set<Scope> hidden = Set.of();
+private Set<Area> shared = Set.of();
+
+/** Whether several domains stand side by side in an area. */
+boolean isShared(Area area) { return shared.contains(area); }
 
     boolean hides(Domain domain, Area area) {
         return !hidden.isEmpty() && hidden.contains(new Scope(domain, area));
     }
 
-    /** Decides afresh which scopes are left out: of two, that with fewer nodes. Returns the origins for which the answer has changed. */
+    /** Decides afresh which scopes are left out: of two, that with fewer nodes. Returns the origins for which an answer has changed. */
     List<Origin> settle(Collection<Origin> origins, Consumer<Finding> findings) {
         Map<Scope, List<Origin>> members = new HashMap<>();
         for (Origin origin : origins) {
@@ -53,14 +60,14 @@ final class Clashes {
                 .thenComparing(entry -> entry.getKey().domain)
                 .thenComparing(entry -> entry.getKey().area));
         Map<Object, Scope> owners = new HashMap<>();
-        Set<Scope> next = new HashSet<>();
+        Set<Scope> next = new HashSet<>(); Multiset<Area> shown = HashMultiset.create();
         List<Origin> affected = new ArrayList<>();
         for (Map.Entry<Scope, List<Origin>> entry : ranked) {
             Scope scope = entry.getKey();
             List<Object> claims = claims(scope, entry.getValue());
             Scope rival = rival(scope, claims, owners);
             if (rival == null) {
-                claims.forEach(claim -> owners.putIfAbsent(claim, scope));
+                claims.forEach(claim -> owners.putIfAbsent(claim, scope)); shown.add(scope.area);
             } else {
                 next.add(scope);
             }
@@ -77,12 +84,14 @@ final class Clashes {
             }
         }
         hidden = next;
+Set<Area> nextShared = Set.copyOf(Sets.filter(shown.elementSet(), area -> shown.count(area) > 1));
+members.forEach((scope, inScope) -> { if (shared.contains(scope.area) != nextShared.contains(scope.area)) { affected.addAll(inScope); } });
+shared = nextShared;
         return affected;
     }
 
-    boolean hidesAny() {
-        return !hidden.isEmpty();
-    }
+    /** Whether domains met in any area when that was last settled. */
+boolean exist() { return !hidden.isEmpty() || !shared.isEmpty(); }
 
     /** A place in an area is one domain's. An ID is one AS's, where a router may have it in several instances. */
     private static List<Object> claims(Scope scope, List<Origin> origins) {

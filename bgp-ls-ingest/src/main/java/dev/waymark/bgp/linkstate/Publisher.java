@@ -100,7 +100,7 @@ final class Publisher {
             moved |= origin.survey();
             peerings.follow(origin, formerIds, stale);
         }
-        if (moved && (domains.elementSet().size() > 1 || clashes.hidesAny())) {
+        if (moved && (domains.elementSet().size() > 1 || clashes.exist())) {
             stale.addAll(clashes.settle(origins.values(), sink::report));
         }
     }
@@ -119,7 +119,7 @@ final class Publisher {
             }
             adverts.addAll(
                     key.vertex() instanceof Vertex.Router router
-                            ? RouterAdverts.of(new View(key.protocol(), router, area, routes), peerings.of(origin))
+                            ? RouterAdverts.of(new View(key.protocol(), router, area, routes), peerings.of(origin), clashes.isShared(area))
                             : LanAdverts.of(
                                     area,
                                     (Vertex.Lan) key.vertex(),

@@ -96,7 +96,13 @@ class EquivalenceTest {
         assertThat(found).isGreaterThanOrEqualTo(igp.topology().nodes().size());
     }
 
-    /** These have mapping servers, inter-AS links and more that FRR does not send, beside the bindings and mirrors that BGP-LS lacks. */
+    @ParameterizedTest
+@MethodSource("dev.waymark.lab.bgp.RareAdverts#networks")
+void whatTheRecordedNetworksLackIsCarriedToo(List<Advert> igp) throws Exception {
+assertThat(facts(throughBgpLs(BgpLsEncoder.routes(igp, 64496)).all())).containsExactlyInAnyOrderElementsOf(facts(igp));
+}
+
+
     @Test
     void theDraftsNetworksLoseOnlyTheirBindingsAndMirrors() throws Exception {
         List<Path> captures;
