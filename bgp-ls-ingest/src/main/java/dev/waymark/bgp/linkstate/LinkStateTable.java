@@ -123,8 +123,7 @@ public final class LinkStateTable {
     }
 
     private Outcome put(Nlri nlri, byte[] key, byte[] attribute) {
-        Route route = Route.read(nlri, attribute);
-        int malformed = route.damaged() ? 1 : 0;
+        int malformed = Route.read(nlri, attribute).damaged() ? 1 : 0;
         byte[] former = held(nlri, key);
         if (Arrays.equals(former, attribute)) {
             return new Outcome(0, malformed);
@@ -136,7 +135,7 @@ public final class LinkStateTable {
         if (octets + growth > mostOctets) {
             throw WaymarkException.tooLarge("more octets of BGP-LS routes than the limit of " + mostOctets);
         }
-        publisher.change(nlri.origin()).put(key, attribute, route);
+        publisher.change(nlri.origin()).put(key, attribute);
         size += former == null ? 1 : 0;
         octets += growth;
         return new Outcome(1, malformed);

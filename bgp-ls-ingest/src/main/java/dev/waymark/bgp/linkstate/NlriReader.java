@@ -1,5 +1,6 @@
 package dev.waymark.bgp.linkstate;
 
+import java.util.Objects;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
@@ -72,7 +73,11 @@ final class NlriReader {
         return new Nlri(protocol, instance, local, reader.topologies, subject);
     }
 
-    static String describe(Tlv nlri) {
+    /** For one that has been read before, and was of use. */
+static Nlri readAgain(byte[] nlri) {
+try { return Objects.requireNonNull(read(Tlv.readBgpLs(Slice.of(nlri)), finding -> {})); } catch (MalformedException e) { throw new IllegalStateException("an NLRI that is held is well formed", e); } }
+
+static String describe(Tlv nlri) {
         return "BGP-LS "
                 + switch (nlri.type()) {
                     case NODE -> "node";

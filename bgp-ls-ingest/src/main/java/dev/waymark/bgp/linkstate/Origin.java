@@ -18,20 +18,12 @@ final class Origin {
     /** For BGP, the vertex is the BGP router ID. */
     record Key(Protocol protocol, Domain domain, Vertex vertex) {}
 
-    /** The attribute's octets tell a change from a repeat. */
-    private static final class Held {
-        final byte[] attribute;
-        final Route route;
-
-        Held(byte[] attribute, Route route) {
-            this.attribute = attribute;
-            this.route = route;
-        }
-    }
-
     private final Key key;
-    /** By all octets of the NLRI. Their order makes the adverts the same however the routes arrived. */
-    private final Map<byte[], Held> held = new TreeMap<>(Arrays::compareUnsigned);
+    /**
+ * Attributes by all octets of their NLRI, whose order makes the adverts the same however the routes arrived. They are decoded when they are needed,
+ * since the objects would take several times the memory.
+ */
+    private final Map<byte[], byte[]> held = new TreeMap<>(Arrays::compareUnsigned);
 
     private Set<Area> areas = Set.of();
     private Set<IpAddress> routerIds = Set.of();
@@ -47,12 +39,10 @@ final class Origin {
 
     /** Null where the NLRI is not held. */
     byte @Nullable [] attribute(byte[] nlri) {
-        Held found = held.get(nlri);
-        return found == null ? null : found.attribute;
+        return held.get(nlri);
     }
 
-    void put(byte[] nlri, byte[] attribute, Route route) {
-        held.put(nlri, new Held(attribute, route));
+    void put(byte[] nlri, byte[] attribute) { held.put(nlri, attribute);
     }
 
     void remove(byte[] nlri) {
@@ -65,7 +55,7 @@ final class Origin {
 
     List<Route> routes() {
         List<Route> routes = new ArrayList<>(held.size());
-        held.values().forEach(one -> routes.add(one.route));
+        held.forEach((nlri, attribute) -> routes.add(Route.read(NlriReader.readAgain(nlri), attribute)));
         return routes;
     }
 
@@ -73,17 +63,22 @@ final class Origin {
     boolean survey() {
         Set<Area> nextAreas = new HashSet<>();
         Set<IpAddress> nextIds = new HashSet<>();
-        for (Held one : held.values()) {
-            Area area = one.route.nlri().area();
+        held.forEach((octets, attribute) -> {
+            Nlri nlri = NlriReader.readAgain(octets);
+            Area area = nlri.area();
             if (area != null) {
                 nextAreas.add(area);
             }
-            if (one.route.state() instanceof NodeState node) {
-                nextIds.addAll(node.routerIds());
-            } else if (one.route.state() instanceof LinkState link && link.localRouterId() != null) {
-                nextIds.add(link.localRouterId());
+            // Node NLRIs sort first. Links are asked for the router's ID only until one is known.
+            if (nlri.subject() instanceof Nlri.OfNode || (nlri.subject() instanceof Nlri.OfLink && nextIds.isEmpty())) {
+                State state = Route.read(nlri, attribute).state();
+                if (state instanceof NodeState node) {
+                    nextIds.addAll(node.routerIds());
+                } else if (state instanceof LinkState link && link.localRouterId() != null) {
+                    nextIds.add(link.localRouterId());
+                }
             }
-        }
+        });
         if (!held.isEmpty() && nextAreas.isEmpty()) {
             nextAreas.add(key.protocol.area(0));
         }
