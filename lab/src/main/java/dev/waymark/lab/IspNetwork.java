@@ -48,11 +48,11 @@ final class IspNetwork {
     }
 
     static Topology generate(int routers, long seed) {
-return generate(routers, 3, seed);
-}
+        return generate(routers, 3, seed);
+    }
 
-/** The same with another number of predecessors. */
-static Topology generate(int routers, int neighbours, long seed) {
+    /** The same with another number of predecessors. */
+    static Topology generate(int routers, int neighbours, long seed) {
         IspNetwork network = new IspNetwork(routers, seed);
         TreeSet<Place> placed =
                 new TreeSet<>(Comparator.comparingDouble(Place::x).thenComparingInt(Place::router));
@@ -70,14 +70,12 @@ static Topology generate(int routers, int neighbours, long seed) {
         for (Set<Place> side :
                 List.of(placed.tailSet(place), placed.headSet(place, false).descendingSet())) {
             for (Place other : side) {
-                if (nearest.size() == count
-                        && Math.abs(other.x - place.x) > place.distance(nearest.get(count - 1))) {
+                if (nearest.size() == count && Math.abs(other.x - place.x) > place.distance(nearest.get(count - 1))) {
                     break;
                 }
                 nearest.add(other);
                 nearest.sort(Comparator.comparingDouble(place::distance));
-                nearest.subList(Math.min(count, nearest.size()), nearest.size())
-                        .clear();
+                nearest.subList(Math.min(count, nearest.size()), nearest.size()).clear();
             }
         }
         return nearest;

@@ -1,7 +1,7 @@
 package dev.waymark.bgp.linkstate;
 
-import com.google.common.collect.Multiset;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Finding;
@@ -34,10 +34,12 @@ final class Clashes {
     private record Place(Area area, Vertex vertex) {}
 
     private Set<Scope> hidden = Set.of();
-private Set<Area> shared = Set.of();
+    private Set<Area> shared = Set.of();
 
-/** Whether several domains stand side by side in an area. */
-boolean isShared(Area area) { return shared.contains(area); }
+    /** Whether several domains stand side by side in an area. */
+    boolean isShared(Area area) {
+        return shared.contains(area);
+    }
 
     boolean hides(Domain domain, Area area) {
         return !hidden.isEmpty() && hidden.contains(new Scope(domain, area));
@@ -60,14 +62,16 @@ boolean isShared(Area area) { return shared.contains(area); }
                 .thenComparing(entry -> entry.getKey().domain)
                 .thenComparing(entry -> entry.getKey().area));
         Map<Object, Scope> owners = new HashMap<>();
-        Set<Scope> next = new HashSet<>(); Multiset<Area> shown = HashMultiset.create();
+        Set<Scope> next = new HashSet<>();
+        Multiset<Area> shown = HashMultiset.create();
         List<Origin> affected = new ArrayList<>();
         for (Map.Entry<Scope, List<Origin>> entry : ranked) {
             Scope scope = entry.getKey();
             List<Object> claims = claims(scope, entry.getValue());
             Scope rival = rival(scope, claims, owners);
             if (rival == null) {
-                claims.forEach(claim -> owners.putIfAbsent(claim, scope)); shown.add(scope.area);
+                claims.forEach(claim -> owners.putIfAbsent(claim, scope));
+                shown.add(scope.area);
             } else {
                 next.add(scope);
             }
@@ -84,14 +88,20 @@ boolean isShared(Area area) { return shared.contains(area); }
             }
         }
         hidden = next;
-Set<Area> nextShared = Set.copyOf(Sets.filter(shown.elementSet(), area -> shown.count(area) > 1));
-members.forEach((scope, inScope) -> { if (shared.contains(scope.area) != nextShared.contains(scope.area)) { affected.addAll(inScope); } });
-shared = nextShared;
+        Set<Area> nextShared = Set.copyOf(Sets.filter(shown.elementSet(), area -> shown.count(area) > 1));
+        members.forEach((scope, inScope) -> {
+            if (shared.contains(scope.area) != nextShared.contains(scope.area)) {
+                affected.addAll(inScope);
+            }
+        });
+        shared = nextShared;
         return affected;
     }
 
     /** Whether domains met in any area when that was last settled. */
-boolean exist() { return !hidden.isEmpty() || !shared.isEmpty(); }
+    boolean exist() {
+        return !hidden.isEmpty() || !shared.isEmpty();
+    }
 
     /** A place in an area is one domain's. An ID is one AS's, where a router may have it in several instances. */
     private static List<Object> claims(Scope scope, List<Origin> origins) {

@@ -1,6 +1,5 @@
 package dev.waymark.bgp.linkstate;
 
-import java.util.Objects;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
@@ -11,6 +10,7 @@ import dev.waymark.wire.Slice;
 import dev.waymark.wire.Tlv;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +74,15 @@ final class NlriReader {
     }
 
     /** For one that has been read before, and was of use. */
-static Nlri readAgain(byte[] nlri) {
-try { return Objects.requireNonNull(read(Tlv.readBgpLs(Slice.of(nlri)), finding -> {})); } catch (MalformedException e) { throw new IllegalStateException("an NLRI that is held is well formed", e); } }
+    static Nlri readAgain(byte[] nlri) {
+        try {
+            return Objects.requireNonNull(read(Tlv.readBgpLs(Slice.of(nlri)), finding -> {}));
+        } catch (MalformedException e) {
+            throw new IllegalStateException("an NLRI that is held is well formed", e);
+        }
+    }
 
-static String describe(Tlv nlri) {
+    static String describe(Tlv nlri) {
         return "BGP-LS "
                 + switch (nlri.type()) {
                     case NODE -> "node";

@@ -20,9 +20,9 @@ final class Origin {
 
     private final Key key;
     /**
- * Attributes by all octets of their NLRI, whose order makes the adverts the same however the routes arrived. They are decoded when they are needed,
- * since the objects would take several times the memory.
- */
+     * Attributes by all octets of their NLRI, whose order makes the adverts the same however the routes arrived. They are decoded when they are needed,
+     * since the objects would take several times the memory.
+     */
     private final Map<byte[], byte[]> held = new TreeMap<>(Arrays::compareUnsigned);
 
     private Set<Area> areas = Set.of();
@@ -42,7 +42,8 @@ final class Origin {
         return held.get(nlri);
     }
 
-    void put(byte[] nlri, byte[] attribute) { held.put(nlri, attribute);
+    void put(byte[] nlri, byte[] attribute) {
+        held.put(nlri, attribute);
     }
 
     void remove(byte[] nlri) {

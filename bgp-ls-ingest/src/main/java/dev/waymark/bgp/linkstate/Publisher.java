@@ -119,7 +119,10 @@ final class Publisher {
             }
             adverts.addAll(
                     key.vertex() instanceof Vertex.Router router
-                            ? RouterAdverts.of(new View(key.protocol(), router, area, routes), peerings.of(origin), clashes.isShared(area))
+                            ? RouterAdverts.of(
+                                    new View(key.protocol(), router, area, routes),
+                                    peerings.of(origin),
+                                    clashes.isShared(area))
                             : LanAdverts.of(
                                     area,
                                     (Vertex.Lan) key.vertex(),

@@ -1,7 +1,7 @@
 package dev.waymark.bgp.linkstate;
 
-import dev.waymark.topology.Area;
 import com.google.common.collect.Lists;
+import dev.waymark.topology.Area;
 import dev.waymark.topology.Capabilities;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.InterAsLink;
@@ -32,10 +32,10 @@ final class RouterAdverts {
     private RouterAdverts() {}
 
     /**
- * What belongs to no topology, such as the peerings and the findings, goes into the first.
- *
- * @param areaIsShared whether another domain has routers in an area of the same name
- */
+     * What belongs to no topology, such as the peerings and the findings, goes into the first.
+     *
+     * @param areaIsShared whether another domain has routers in an area of the same name
+     */
     static List<Advert> of(View view, List<Route> peerings, boolean areaIsShared) {
         NodeState node = view.node();
         Locators locators = new Locators(view);
@@ -58,9 +58,14 @@ final class RouterAdverts {
                 OspfPrefixes.addTo(draft, view, locators);
             }
             // Only in level 1 does a mapping stay within the connected part of its area.
-if (areaIsShared && !draft.mappings().isEmpty() && !view.area(0).equals(Area.isis(1))) {
-view.report(Finding.Code.UNSUPPORTED, "mapping server", "several routing domains have this area", "its ranges also give SIDs to the other domains' prefixes"); }
-definitions(view).forEach(definition -> draft.offers().add(definition.build(draft.area())));
+            if (areaIsShared && !draft.mappings().isEmpty() && !view.area(0).equals(Area.isis(1))) {
+                view.report(
+                        Finding.Code.UNSUPPORTED,
+                        "mapping server",
+                        "several routing domains have this area",
+                        "its ranges also give SIDs to the other domains' prefixes");
+            }
+            definitions(view).forEach(definition -> draft.offers().add(definition.build(draft.area())));
             if (first) {
                 interAsLinks.forEach(draft.offers()::add);
             }

@@ -73,14 +73,13 @@ class DomainsTest {
         peer.hasOneFinding(Finding.Code.UNSUPPORTED, "AS 64497");
     }
 
+    @Test
+    void aMappingServerIsReportedWhileAnotherDomainSharesItsArea() throws Exception {
+        peer.ipv4(Peer.ISIS + Peer.LOOPBACK, "1159[00 00 0010 1158[00 00 0000 00000064]]");
+        peer.announce(node(2, 0, 64497, 3), "");
+        peer.hasOneFinding(Finding.Code.UNSUPPORTED, "mapping server in isis:l2");
 
-@Test
-void aMappingServerIsReportedWhileAnotherDomainSharesItsArea() throws Exception {
-peer.ipv4(Peer.ISIS + Peer.LOOPBACK, "1159[00 00 0010 1158[00 00 0000 00000064]]");
-peer.announce(node(2, 0, 64497, 3), "");
-peer.hasOneFinding(Finding.Code.UNSUPPORTED, "mapping server in isis:l2");
-
-peer.withdraw(node(2, 0, 64497, 3));
-assertThat(peer.findings()).isEmpty();
-}
+        peer.withdraw(node(2, 0, 64497, 3));
+        assertThat(peer.findings()).isEmpty();
+    }
 }

@@ -97,11 +97,11 @@ class EquivalenceTest {
     }
 
     @ParameterizedTest
-@MethodSource("dev.waymark.lab.bgp.RareAdverts#networks")
-void whatTheRecordedNetworksLackIsCarriedToo(List<Advert> igp) throws Exception {
-assertThat(facts(throughBgpLs(BgpLsEncoder.routes(igp, 64496)).all())).containsExactlyInAnyOrderElementsOf(facts(igp));
-}
-
+    @MethodSource("dev.waymark.lab.bgp.RareAdverts#networks")
+    void whatTheRecordedNetworksLackIsCarriedToo(List<Advert> igp) throws Exception {
+        assertThat(facts(throughBgpLs(BgpLsEncoder.routes(igp, 64496)).all()))
+                .containsExactlyInAnyOrderElementsOf(facts(igp));
+    }
 
     @Test
     void theDraftsNetworksLoseOnlyTheirBindingsAndMirrors() throws Exception {
