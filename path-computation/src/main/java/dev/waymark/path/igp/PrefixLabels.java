@@ -60,7 +60,11 @@ public final class PrefixLabels {
     /** The FEC that a router has a label for, if it is that of a Prefix-SID. */
     public @Nullable Fec fecAt(int node, Label label) {
         for (LabelBlock srgb : topology.node(node).capabilities().srgbs()) {
-            for (Fec fec : igp.advertisements().fecs(srgb.index(label))) {
+            long index = srgb.index(label);
+            if (index < 0) {
+                continue;
+            }
+            for (Fec fec : igp.advertisements().fecs(index)) {
                 if (hasLearnt(node, fec)
                         && (!hasSeveralSrgbs(node) || srgbs(node, fec).contains(srgb))) {
                     return fec;
