@@ -117,11 +117,14 @@ public final class LevelDatabase {
                         .noneMatch(has);
     }
 
-    /** The routers that a router lists in any topology, itself or through a LAN's pseudonode. */
+    /** The routers that a router lists in any topology, itself or as the DIS or a member of a LAN. */
     public Set<SystemId> neighboursOf(SystemId router) {
         Set<SystemId> routers = new HashSet<>();
         for (NodeId listed : listedBy(new NodeId(router, 0))) {
-            (listed.isLan() ? listedBy(listed) : Set.of(listed)).forEach(node -> routers.add(node.system()));
+            routers.add(listed.system());
+            if (listed.isLan()) {
+                listedBy(listed).forEach(member -> routers.add(member.system()));
+            }
         }
         routers.remove(router);
         return routers;

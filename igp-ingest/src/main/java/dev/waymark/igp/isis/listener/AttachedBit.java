@@ -34,6 +34,7 @@ final class AttachedBit {
     private final View level2;
     private Phase phase = Phase.WATCHING;
     private Instant since = Instant.MIN;
+    private Instant lastSight = Instant.MIN;
     private @Nullable SystemId suspect;
     private long versionsSeen = -1;
 
@@ -45,8 +46,12 @@ final class AttachedBit {
 
     void tick(List<Neighbour> level2Neighbours, Instant now) {
         if (!level1.isInUse()) {
+            if (!now.isBefore(lastSight.plus(TIME_TO_CLEAR))) {
+                enter(Phase.WATCHING, now);
+            }
             return;
         }
+        lastSight = now;
         if (suspect != null && keepsOffLevel2()) {
             boolean set = level1.database.setsAttachedBit(suspect);
             if (phase == Phase.LEFT && !set) {
@@ -64,12 +69,11 @@ final class AttachedBit {
     private void watch(List<Neighbour> neighbours, Instant now) {
         if (versionsSeen != level1.version() + level2.version()) {
             versionsSeen = level1.version() + level2.version();
-            suspect = neighbours.stream()
-                    .filter(Neighbour::isUp)
-                    .map(Neighbour::id)
-                    .filter(this::isMisled)
-                    .findFirst()
-                    .orElse(null);
+            // Two routers on the listener's link are each other's neighbours, whatever their LSPs say during a change
+            // of DIS.
+            suspect = neighbours.size() == 1 && isMisled(neighbours.get(0).id())
+                    ? neighbours.get(0).id()
+                    : null;
         }
         if (suspect == null) {
             enter(Phase.WATCHING, now);

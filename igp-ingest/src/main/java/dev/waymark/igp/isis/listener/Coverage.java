@@ -6,7 +6,6 @@ import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
 import dev.waymark.igp.isis.LspId;
 import dev.waymark.topology.SystemId;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How much of the space of LSP IDs one router's CSNPs have described. */
@@ -37,8 +36,7 @@ final class Coverage {
                 .canonical(DiscreteDomain.longs());
     }
 
-    /** The router that has described all of it, if one has. */
-    Optional<SystemId> describedBy() {
-        return whole ? Optional.ofNullable(sender) : Optional.empty();
+    boolean isWhole() {
+        return whole;
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends one series of hellos: at the interval, at once when they have something new to say, and a last one on leaving. */
 final class Greeter {
     private static final Duration LEAST_GAP = Duration.ofMillis(50);
-    private static final int PARTING_HOLD_SECONDS = 1;
+
     private static final int LOCAL_CIRCUIT_ID = 1;
 
     private final Circuit circuit;
@@ -55,7 +55,10 @@ final class Greeter {
     /** Ends the routers' adjacencies at once, if they may have any. */
     void part() {
         if (last != null) {
-            send(last.parting(), PARTING_HOLD_SECONDS);
+            // FRR keeps a point-to-point adjacency in use until the hold time is over. The first is for a router that
+            // refuses one of 0.
+            send(last.parting(), 1);
+            send(last.parting(), 0);
         }
         fallSilent();
     }

@@ -24,7 +24,7 @@ final class Level {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
     /** Three of the usual intervals between CSNPs, and six between retransmissions. */
-    static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final int number;
     private final Circuit circuit;
@@ -114,8 +114,10 @@ final class Level {
         signSnps.removeIf(
                 id -> neighbours.stream().noneMatch(neighbour -> neighbour.id().equals(id)));
         view.database.age(now);
-        if (up.isEmpty()) {
+        if (up.isEmpty() || isRestarting()) {
             lastProgress = now;
+        }
+        if (up.isEmpty()) {
             lastIncomplete = now;
             return;
         }
@@ -142,14 +144,15 @@ final class Level {
 
     /** What the database lacks; null if a router has described all that it holds, and all of that is here. */
     private @Nullable String awaited() {
-        SystemId describer = update.describedBy().orElse(null);
+
         String awaited;
-        if (describer == null) {
+        if (isRestarting()) {
+            awaited = "the end of the neighbour's restart";
+        } else if (!update.isDescribed()) {
             awaited = "a full set of CSNPs" + (circuit.isLan() ? " from the DIS" : "");
         } else if (!update.requests.isEmpty()) {
             awaited = update.requests.toString();
-        } else if (up.stream().allMatch(neighbour -> neighbour.hello().restarting())) {
-            awaited = "the end of the neighbour's restart";
+
         } else if (up.stream().noneMatch(neighbour -> view.hasLspOf(neighbour.id()))) {
             awaited = "the neighbour's own LSP";
         } else {
@@ -159,9 +162,13 @@ final class Level {
         return "it waits for " + awaited + (cause == null ? "" : "; " + cause);
     }
 
+    private boolean isRestarting() {
+        return up.stream().allMatch(neighbour -> neighbour.hello().restarting());
+    }
+
     /** Whether only a new adjacency would bring what is missing. No PDU asks for a CSNP, and many routers send theirs only once. */
     boolean isStalled(Instant now) {
-        return !up.isEmpty() && !view.isInUse() && keyProblem == null && !now.isBefore(lastProgress.plus(PATIENCE));
+        return !view.isInUse() && keyProblem == null && !now.isBefore(lastProgress.plus(PATIENCE));
     }
 
     /** There is an adjacency that is up. */

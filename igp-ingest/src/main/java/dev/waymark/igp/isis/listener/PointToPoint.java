@@ -39,8 +39,13 @@ final class PointToPoint implements Adjacencies {
             drop();
             return;
         }
+        if (neighbour != null && !levels.equals(accepted)) {
+            // FRR miscounts an adjacency whose levels change while it is up, and floods no more on that link.
+            part(now);
+            return;
+        }
         Hello.Handshake theirs = hello.handshake();
-        if (neighbour != null && !(continues(neighbour, hello) && levels.equals(accepted))) {
+        if (neighbour != null && !continues(neighbour, hello)) {
             generation++;
             neighbour = null;
         }
@@ -104,10 +109,14 @@ final class PointToPoint implements Adjacencies {
     @Override
     public void leave(int level, Instant now) {
         if (!at(level).isEmpty()) {
-            greeter.part();
-            drop();
-            pausedUntil = now.plus(PAUSE);
+            part(now);
         }
+    }
+
+    private void part(Instant now) {
+        greeter.part();
+        drop();
+        pausedUntil = now.plus(PAUSE);
     }
 
     private void drop() {

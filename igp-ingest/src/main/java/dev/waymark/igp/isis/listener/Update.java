@@ -5,7 +5,6 @@ import dev.waymark.igp.isis.LevelDatabase;
 import dev.waymark.igp.isis.LspEntry;
 import dev.waymark.igp.isis.LspId;
 import dev.waymark.igp.isis.TlvType;
-import dev.waymark.topology.SystemId;
 import dev.waymark.wire.MalformedException;
 import dev.waymark.wire.Slice;
 import dev.waymark.wire.source.SourceStatus;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The receiving half of the update process (ISO 10589 section 7.3.15), for one level while its adjacencies last. It acknowledges and asks,
@@ -156,18 +154,16 @@ final class Update {
         return held == null || listed.replaces(held);
     }
 
-    /** The router whose CSNPs have described its whole database, if one's have. */
-    Optional<SystemId> describedBy() {
-        return coverage.describedBy();
+    /** Whether one router's CSNPs have described its whole database. */
+    boolean isDescribed() {
+        return coverage.isWhole();
     }
 
     /** Runs while an adjacency is up. */
     void tick(Instant now) {
         sendAcknowledgements();
         doubts.prune();
-        if (!now.isBefore(nextProbe)
-                && probes < MOST_PROBES
-                && (probes == 0 || describedBy().isEmpty())) {
+        if (!now.isBefore(nextProbe) && probes < MOST_PROBES && (probes == 0 || !isDescribed())) {
             probe();
             nextProbe = now.plus(PROBE_INTERVAL);
         }

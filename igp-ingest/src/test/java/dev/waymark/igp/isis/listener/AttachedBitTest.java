@@ -56,6 +56,20 @@ class AttachedBitTest {
     }
 
     @Test
+    void returnsWhenLevel1NoLongerShowsTheBit() {
+        pass(3);
+        pass(1, level1(false));
+        bench.repeat(95, r1, r1.lanHello(2, true));
+        assertThat(bench.neighbours()).containsExactly("0000.0000.0001 Up, level 2");
+    }
+
+    @Test
+    void staysWhileARouterWaitsForANewPseudonode() {
+        pass(5, r1.lsp(2, 0x10000, 3, 1200, 3, TO_LISTENER + "16[00000000000307 00000a []]"));
+        bench.is(SYNCHRONISED);
+    }
+
+    @Test
     void returnsForGoodIfTheBitWasNotItsDoing() {
         pass(65);
         byte[] lsp = r1.lsp(2, 0x10000, 3, 1200, 3, TO_LISTENER);

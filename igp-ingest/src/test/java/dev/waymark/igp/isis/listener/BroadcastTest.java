@@ -72,7 +72,7 @@ class BroadcastTest {
         r1.priority = 0;
         bench.from(r1, r1.lanHello(2, true));
         assertThat(listed()).isEmpty();
-        assertThat(bench.last(HELLOS).number(15, 2)).as("the hold time").isEqualTo(1);
+        assertThat(bench.last(HELLOS).number(15, 2)).as("the hold time").isZero();
         assertThat(bench.level2.inUse).isFalse();
     }
 

@@ -9,6 +9,7 @@ import dev.waymark.igp.link.Key;
 import dev.waymark.igp.link.NetworkType;
 import dev.waymark.wire.Fletcher;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ class IsisListenerFuzzTest {
     private static final int SYNCHRONISED = 8;
     private static final int AS_IT_IS = 0x80;
     private static final Key KEY = Bench.key(Key.Algorithm.HMAC_SHA_256, "key");
+
+    private static final List<byte[][]> OPENINGS =
+            IntStream.range(0, 16).mapToObj(IsisListenerFuzzTest::opening).toList();
 
     private static Router router(int number, int mode) {
         Router router = new Router(number);
@@ -92,14 +96,22 @@ class IsisListenerFuzzTest {
         bench.helloKeys = (mode & KEYED) == 0 ? List.of() : List.of(KEY);
         bench.lspKeys = bench.helloKeys;
         bench.start();
-        Router r1 = router(1, mode);
-        if ((mode & SYNCHRONISED) != 0) {
-            bench.synchronise(r1, r1.lsp(1, 1), r1.lsp(2, 1));
-            assertThat(bench.level2.inUse).isTrue();
-        } else if ((mode & ADJACENT) != 0) {
-            bench.shakeHands(r1);
-        }
+        bench.from(new Router(1), OPENINGS.get(mode & 0x0f));
+        bench.step(500);
+        assertThat(bench.level2.inUse).isEqualTo((mode & SYNCHRONISED) != 0);
         return bench;
+    }
+
+    private static byte[][] opening(int mode) {
+        Router r1 = router(1, mode);
+        List<byte[]> pdus = new ArrayList<>();
+        if ((mode & (ADJACENT | SYNCHRONISED)) != 0) {
+            pdus.addAll((mode & LAN) == 0 ? List.of(r1.hello(1)) : List.of(r1.lanHello(1, true), r1.lanHello(2, true)));
+        }
+        if ((mode & SYNCHRONISED) != 0) {
+            pdus.addAll(List.of(r1.csnp(r1.lsp(1, 1), r1.lsp(2, 1)), r1.lsp(1, 1), r1.lsp(2, 1)));
+        }
+        return pdus.toArray(byte[][]::new);
     }
 
     private static void check(Bench bench) {

@@ -79,7 +79,7 @@ class OwnLspTest {
         bench.start().synchronise(r1, one);
         bench.sent.clear();
         bench.listener.stop(bench.now);
-        assertThat(bench.sent).extracting(Sent::type).containsExactly(20, 17);
+        assertThat(bench.sent).extracting(Sent::type).containsExactly(20, 17, 17);
         assertThat(bench.last(LSPS).octets).isEqualTo(r1.lsp(2, Bench.SELF << 16, 2, 0, 7, ""));
         assertThat(bench.last(HELLOS).tlvs()).containsEntry(240, "0200000007");
     }

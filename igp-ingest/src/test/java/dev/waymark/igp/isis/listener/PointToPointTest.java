@@ -164,8 +164,8 @@ class PointToPointTest {
         bench.is(SYNCHRONISED);
         bench.from(r1, r1.hello("d3[04] f0[02 00000009]"));
         bench.from(r1, r1.hello("d3[04] f0[01 00000009]"), r1.csnp(r1.lsp(1, 1)), r1.lsp(1, 1));
-        bench.step(5000);
-        assertThat(bench.level2.inUse).isFalse();
+        bench.repeat(60, r1, r1.hello("d3[04] f0[00 00000009]"));
+        bench.is(SYNCHRONISING, "the end of the neighbour's restart");
         bench.from(r1, r1.hello(0), r1.csnp(r1.lsp(1, 1), r1.lsp(2, 9)), r1.lsp(2, 9));
         bench.step(500);
         assertThat(bench.level2.routers()).containsExactly("1:1", "2:9");
@@ -180,6 +180,18 @@ class PointToPointTest {
         assertThat(bench.last(HELLOS).number(8, 1)).isEqualTo(2);
         bench.is(SYNCHRONISED, "level 1: 0000.0000.0001 is in area 49.0001, and the listener in 49.0002");
         assertThat(bench.level1.inUse).isFalse();
+    }
+
+    @Test
+    void endsItsAdjacencyBeforeItOffersOtherLevels() {
+        bench.levels = Set.of(1, 2);
+        bench.start().shakeHands(r1);
+        bench.sent.clear();
+        r1.circuitType = 3;
+        bench.repeat(3, r1, r1.hello(2));
+        assertThat(bench.sent(HELLOS))
+                .extracting(hello -> hello.number(8, 1) + " for " + hello.number(15, 2) + " s")
+                .containsExactly("2 for 1 s", "2 for 0 s", "3 for 30 s");
     }
 
     @Test
