@@ -1,5 +1,6 @@
 package dev.waymark.path;
 
+import dev.waymark.api.v1.Segment;
 import com.google.common.base.Suppliers;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
@@ -206,8 +207,14 @@ public final class PathEngine {
     }
 
     private Attempt prove(Query query, Outcome.Found found) {
-        Proof.Proved proved = Proof.prove(igp, query, found.segments());
-        return new Attempt.Answered(answer(query, found, proved).build(), proved);
+        List<Segment> signalled = search.compressed(query, found.segments());
+        if (signalled.size() == found.segments().size()) {
+            Proof.Proved proved = Proof.prove(igp, query, found.segments());
+            return new Attempt.Answered(answer(query, found, proved).build(), proved);
+        }
+        Proof.Proved proved = Proof.proveCompressed(igp, query, found.segments(), signalled);
+        Path.Builder path = answer(query, found, proved).clearSegments().addAllSegments(signalled);
+        return new Attempt.Answered(path.addAllUncompressedSegments(found.segments()).build(), proved);
     }
 
     private Attempt attemptProtected(PathRequest request, Query query, @Nullable Sid service, Deadline searched) {

@@ -196,6 +196,11 @@ final class PathOptions {
         request.setIpv6(ipv6);
     }
 
+    @Option(names = "--uncompressed", description = "Do not pack SRv6 SIDs into NEXT-CSID containers.")
+    void uncompressed(boolean plain) {
+        request.setUncompressed(plain);
+    }
+
     @Option(names = "--adjacency-only", description = "Use no node segments.")
     void adjacencyOnly(boolean only) {
         request.setAdjacencyOnly(only);

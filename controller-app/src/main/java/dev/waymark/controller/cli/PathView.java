@@ -14,8 +14,12 @@ final class PathView {
 
     static void print(Path path, Terminal terminal) {
         terminal.line(worstBranch(path.getMetrics(), path.getAlgorithm()));
+        boolean compressed = path.getUncompressedSegmentsCount() > 0;
+        if (compressed) {
+            terminal.line("Compressed to " + segments(path.getSegmentsList()));
+        }
         Table segments = new Table("SEGMENT", "TYPE", "TO");
-        for (Segment segment : path.getSegmentsList()) {
+        for (Segment segment : compressed ? path.getUncompressedSegmentsList() : path.getSegmentsList()) {
             segments.add(sid(segment), type(segment), destination(segment));
         }
         segments.printAsSection(terminal);

@@ -1,5 +1,7 @@
 package dev.waymark.controller.server;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -157,6 +159,24 @@ class PathKindsTest {
                             .getSegmentsList())
                     .map(Segment::getLabel)
                     .containsExactly(16002, 16003);
+        }
+    }
+
+    @Test
+    void aHeadendGetsTheContainerThatWasWalked() {
+        String router = """
+                - name: r%1$d
+                  srv6Msd: 1
+                  locators: [{prefix: "fc00:0:%1$d::/48", endSids: [{sid: "fc00:0:%1$d::", behavior: 43, structure: {block: 32, node: 16, argument: 80}}]}]
+                """;
+        api.importTopology("nodes:\n" + router.formatted(1) + router.formatted(2) + router.formatted(3)
+                + "links: [{from: r1, to: r2, metric: 1, bidirectional: true}, {from: r2, to: r3, metric: 1, bidirectional: true}]");
+        List<String> printed = new CopyOnWriteArrayList<>();
+        try (HeadendAgent agent = api.agent("r1", new DryRun(printed::add))) {
+            api.put("packed", 2, "'from': 'r1', 'to': 'r3', 'dataplane': 'srv6', 'via': ['r2']");
+
+            assertThat(api.awaitState("packed", PolicyStatus.State.INSTALLED).getConfirmed().getSegmentsList()).map(Segment::getSid).containsExactly("fc00:0:2:3::");
+            assertThat(printed).anyMatch(line -> line.contains("[fc00:0:2:3::] via r2"));
         }
     }
 }

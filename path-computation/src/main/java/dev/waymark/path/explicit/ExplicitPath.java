@@ -153,7 +153,7 @@ public final class ExplicitPath {
                     "no segment keeps to them from " + names(track.links().get(furthest.getKey())) + " on");
         }
         Stretches.Stack stack = furthest.getValue();
-        int depth = stack.segments().size();
+        int depth = search.compressed(query, stack.segments()).size();
         if (depth > query.limit().segments()) {
             return Optional.of("it needs " + depth + (depth == 1 ? " segment, and " : " segments, and ")
                     + query.limit().reason());

@@ -89,8 +89,7 @@ public final class Queries {
                 request.getMinimize() == PathRequest.Objective.DELAY
                         || request.getBounds().hasDelayUs(),
                 request.getAdjacencyOnly(),
-                new SidChoice(
-                        request.getAlgorithm(), request.getAdjacencySids(), request.getDataplane() != Dataplane.SRV6),
+                SidChoice.of(request),
                 absent,
                 Ending.ANY);
     }

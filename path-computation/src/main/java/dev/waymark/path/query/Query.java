@@ -108,7 +108,7 @@ public record Query(
 
     /** The same query without the bindings whose way the topology does not wholly show. */
     public Query inSight() {
-        SidChoice seen = new SidChoice(sids.algorithm(), sids.adjacencies(), sids.bindings(), true);
+        
         return new Query(
                 from,
                 to,
@@ -119,13 +119,12 @@ public record Query(
                 via,
                 exclusions,
                 needsDelay,
-                adjacencyOnly,
-                seen,
+                adjacencyOnly, sids.onlyInSight(),
                 absent,
                 ending);
     }
 
-    /** The same constraints on a part of the way, without those that are about the whole of it. */
+    /** The same constraints on a part of the way, without those that are about the whole of it, and without compression. */
     public Query between(int start, Endpoint end) {
         return new Query(
                 start,
@@ -138,8 +137,6 @@ public record Query(
                 exclusions,
                 needsDelay,
                 adjacencyOnly,
-                sids,
-                absent,
-                Ending.ANY);
+                sids.uncompressed(), absent, Ending.ANY);
     }
 }

@@ -1,5 +1,6 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.csid.Packing;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.topology.Wiring;
 import java.util.Map;
@@ -20,5 +21,9 @@ record Junction(int vias, Map<Integer, Suffix> byOwner) {
             node = wiring.to(routes.nextHops(node)[0]);
         }
         return Objects.requireNonNull(byOwner.get(node));
+    }
+
+    Packing packing() {
+        return byOwner.values().iterator().next().packing();
     }
 }

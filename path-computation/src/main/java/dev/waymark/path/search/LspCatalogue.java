@@ -48,7 +48,7 @@ final class LspCatalogue {
             if (carriesTheTraffic(lsp, last) && ownsItsLabel(lsp)) {
                 costs.within(lsp, query, closedLinks)
                         .ifPresent(cost -> arrivals.add(
-                                new Arrival(List.of(lsp.owner()), null, List.of(), cost, start -> segment(lsp))));
+                                new Arrival(List.of(lsp.owner()), null, List.of(), cost, null, start -> segment(lsp))));
             }
         }
         return arrivals;

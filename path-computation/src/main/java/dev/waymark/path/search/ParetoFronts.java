@@ -27,30 +27,26 @@ final class ParetoFronts {
     boolean add(Suffix suffix) {
         List<Suffix> front = front(suffix);
         for (Suffix rival : front) {
-            if (isNoWorse(rival.cost(), suffix.cost())) {
+            if (isNoWorse(rival, suffix)) {
                 return false;
             }
         }
-        front.removeIf(rival -> isNoWorse(suffix.cost(), rival.cost()));
+        front.removeIf(rival -> isNoWorse(suffix, rival));
         front.add(suffix);
         return true;
     }
 
-    /** Whether a suffix that was added has not been beaten since. A front has no two of the same cost. */
+    /** Whether a suffix that was added has not been beaten since. A front has no two of the same cost and packing. */
     boolean holds(Suffix suffix) {
-        return front(suffix).stream().anyMatch(held -> held.cost().equals(suffix.cost()));
+        return front(suffix).stream().anyMatch(held -> held.cost().equals(suffix.cost()) && held.packing().equals(suffix.packing()));
     }
 
     private List<Suffix> front(Suffix suffix) {
         return fronts.computeIfAbsent((long) suffix.vias() * nodeCount + suffix.node(), key -> new ArrayList<>(1));
     }
 
-    private boolean isNoWorse(Cost one, Cost other) {
+    private boolean isNoWorse(Suffix one, Suffix other) {
         for (Metric metric : compared) {
-            if (one.get(metric) > other.get(metric)) {
-                return false;
-            }
-        }
-        return true;
+            if (one.cost().get(metric) > other.cost().get(metric)) { return false; } } return one.packing().isNoWorseThan(other.packing());
     }
 }

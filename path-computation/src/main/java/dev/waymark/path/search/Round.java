@@ -1,5 +1,6 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.csid.Packing;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Dijkstra;
@@ -99,8 +100,9 @@ final class Round {
         }
         for (Arrival arrival : space.arrivals(rest)) {
             Cost onward = costFromOwner(arrival, rest.cost());
-            if (onward != null && arrival.owners().stream().anyMatch(owner -> isPromising(owner, vias, onward))) {
-                prepend(arrival, rest, vias, onward, left);
+            Packing packing = space.room().with(arrival, rest.packing());
+if (onward != null && packing != null && arrival.owners().stream().anyMatch(owner -> isPromising(owner, vias, onward))) {
+                prepend(arrival, rest, vias, onward, packing, left);
             }
         }
     }
@@ -108,7 +110,7 @@ final class Round {
     private Junction emptyJunction() {
         int vias = query.via().size();
         Map<Integer, Suffix> byOwner = new LinkedHashMap<>();
-        query.to().nodes().forEach(node -> byOwner.put(node, new Suffix(node, vias, Cost.ZERO, null, null)));
+        query.to().nodes().forEach(node -> byOwner.put(node, new Suffix(node, vias, Cost.ZERO, Packing.EMPTY, null, null)));
         return new Junction(vias, byOwner);
     }
 
@@ -117,7 +119,9 @@ final class Round {
         for (Arrival arrival : vias > left
                 ? List.<Arrival>of()
                 : space.anycastSegmentsTo(query.via().get(vias))) {
-            Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
+            Packing packing = space.room().with(arrival, rest.packing());
+if (packing == null) { continue; }
+Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
             space.upstream()
                     .visit(
                             arrival.owners().stream()
@@ -129,9 +133,7 @@ final class Round {
                             keeping(
                                     arrival,
                                     funnel,
-                                    start -> rest.reachedFrom(start, funnel.routes(), space.wiring()),
-                                    vias,
-                                    left));
+                                    start -> rest.reachedFrom(start, funnel.routes(), space.wiring()), vias, packing, left));
         }
     }
 
@@ -146,32 +148,30 @@ final class Round {
         return worst.plus(rest);
     }
 
-    private void prepend(Arrival arrival, Suffix rest, int vias, Cost onward, int left) {
+    private void prepend(Arrival arrival, Suffix rest, int vias, Cost onward, Packing packing, int left) {
         int owner = arrival.owners().get(0);
         Supplier<Funnel> routed = arrival.funnel();
-        if (routed == null) {
-            keep(new Suffix(owner, vias, onward, arrival, rest), left);
+        if (routed == null) { keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
             return;
         }
         Funnel funnel = routed.get();
-        if (!arrival.links().isEmpty() && funnel.routes().endsAt(owner)) {
-            keep(new Suffix(owner, vias, onward, arrival, rest), left);
+        if (!arrival.links().isEmpty() && funnel.routes().endsAt(owner)) { keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
         }
         if (query.adjacencyOnly()) {
             return;
         }
         space.upstream()
-                .visit(arrival.owners(), funnel, end -> onward, keeping(arrival, funnel, start -> rest, vias, left));
+                .visit(arrival.owners(), funnel, end -> onward, keeping(arrival, funnel, start -> rest, vias, packing, left));
     }
 
-    private Upstream.Visitor keeping(Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, int left) {
+    private Upstream.Visitor keeping(Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, Packing packing, int left) {
         return (node, cost) -> {
             // The lower bounds are consistent, so nothing upstream of a hopeless router is any better.
             if (!isPromising(node, vias, cost)) {
                 return false;
             }
             if (funnel.startsAt(node)) {
-                keep(new Suffix(node, vias, cost, arrival, restFrom.apply(node)), left);
+                keep(new Suffix(node, vias, cost, packing, arrival, restFrom.apply(node)), left);
             }
             return true;
         };

@@ -15,8 +15,7 @@ import java.util.Objects;
 
 /** What all rounds of one search share. */
 record SearchSpace(
-        Query query,
-        Wiring wiring,
+        Query query, Room room, Wiring wiring,
         Catalogue catalogue,
         LspCatalogue lsps,
         LinkCosts costs,
@@ -27,7 +26,7 @@ record SearchSpace(
 
     record Bound(Metric metric, long most, LowerBound least) {}
 
-    static SearchSpace of(Query query, Igp igp, LinkCosts costs) {
+    static SearchSpace of(Query query, Room room, Igp igp, LinkCosts costs) {
         Wiring wiring = igp.topology().wiring();
         BitSet closed = costs.closedTo(query);
         LspCatalogue lsps = new LspCatalogue(igp, query, costs.lsps(), closed);
@@ -39,8 +38,7 @@ record SearchSpace(
             least.sharpenUpTo(most);
             bounds.add(new Bound(metric, most, least));
         });
-        return new SearchSpace(
-                query,
+        return new SearchSpace(query, room,
                 wiring,
                 query.srv6()
                         ? new Srv6Catalogue(igp, query.sids())

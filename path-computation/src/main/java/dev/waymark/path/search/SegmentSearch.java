@@ -1,5 +1,12 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.csid.Csids;
+import dev.waymark.path.query.Ending;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.waymark.api.v1.Segment;
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -22,24 +29,26 @@ public final class SegmentSearch {
 
     private final Igp igp;
     private final LinkCosts costs;
+private final Supplier<Csids> csids;
     private final LoadingCache<Integer, LinkCosts> flexibleCosts;
 
     public SegmentSearch(Igp igp) {
         this.igp = igp;
         costs = new LinkCosts(igp, 0);
+csids = Suppliers.memoize(() -> new Csids(igp));
         flexibleCosts = CacheBuilder.newBuilder()
                 .maximumSize(Igp.CACHED_ALGORITHMS)
                 .build(CacheLoader.from(algorithm -> new LinkCosts(igp, algorithm)));
     }
 
     public Outcome search(Query query, Deadline deadline) {
-        SearchSpace space = SearchSpace.of(query, igp, costsFor(query));
+        SearchSpace space = SearchSpace.of(query, new Room(query.limit().segments(), csidsFor(query)), igp, costsFor(query));
         long lowerBound = space.objective().total();
         long floor = lowerBound;
         long ceiling = lowerBound;
         while (floor < Dijkstra.UNREACHABLE) {
             Round round = new Round(space, floor, ceiling);
-            boolean finished = round.run(query.limit().segments(), deadline);
+            boolean finished = round.run(space.room().mostSegments(), deadline);
             Suffix best = round.best();
             if (best != null) {
                 return new Outcome.Found(best.segments(), best.cost(), finished);
@@ -60,6 +69,18 @@ public final class SegmentSearch {
         open.set(0, igp.topology().links().size());
         open.andNot(costsFor(query).closedTo(query));
         return open;
+    }
+
+    /** A list as it is signalled, which is what the query's limit holds for: in NEXT-CSID containers where its SIDs allow that. */
+    public List<Segment> compressed(Query query, List<Segment> segments) {
+        Csids known = csidsFor(query);
+        return known == null ? segments : known.compress(segments);
+    }
+
+    /** A PLR or protector must find a required last SID whole, so such lists stay as they are. */
+    private @Nullable Csids csidsFor(Query query) {
+        boolean compressed = query.sids().compressed() && query.ending() instanceof Ending.Any && csids.get().mostPerContainer() > 1;
+        return compressed ? csids.get() : null;
     }
 
     private LinkCosts costsFor(Query query) {

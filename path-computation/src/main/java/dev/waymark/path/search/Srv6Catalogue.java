@@ -1,5 +1,6 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.graph.Cost;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Routes;
@@ -165,8 +166,7 @@ final class Srv6Catalogue implements Catalogue {
         return new Arrival(
                 owners,
                 () -> new IpFunnel(Objects.requireNonNull(igp.routes(sid))),
-                links,
-                start -> naming.apply(Segment.newBuilder().setSid(sid.toString()))
+                links, Cost.ZERO, sid, start -> naming.apply(Segment.newBuilder().setSid(sid.toString()))
                         .build());
     }
 }

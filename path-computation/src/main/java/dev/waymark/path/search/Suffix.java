@@ -1,5 +1,6 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.csid.Packing;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.query.Query;
@@ -17,15 +18,14 @@ import org.jspecify.annotations.Nullable;
 record Suffix(
         int node,
         int vias,
-        Cost cost,
-        @Nullable Arrival first,
+        Cost cost, Packing packing, @Nullable Arrival first,
         @Nullable Suffix rest) {
     /** Stands for an endpoint that is no single router: the owners of an anycast prefix, or a place outside the topology. */
     static final int ELSEWHERE = -1;
 
     static Suffix empty(Query query) {
         int node = query.to().nodes().size() == 1 ? query.to().nodes().get(0) : ELSEWHERE;
-        return new Suffix(node, query.via().size(), Cost.ZERO, null, null);
+        return new Suffix(node, query.via().size(), Cost.ZERO, Packing.EMPTY, null, null);
     }
 
     List<Segment> segments() {

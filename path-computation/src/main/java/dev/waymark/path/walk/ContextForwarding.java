@@ -27,11 +27,6 @@ record ContextForwarding<T>(Forwarding<T> others, int protector, T context) impl
         if (node != protector || !context.equals(top)) {
             return others.forward(node, top);
         }
-        try {
-            others.forward(node, top);
-        } catch (Dropped hasNoOtherMeaning) {
-            return List.of(new Move<>(NO_LINK, null));
-        }
-        throw new Dropped("the protector has another use for the context");
+        if (others.hasUseFor(node, top)) { throw new Dropped("the protector has another use for the context"); } return List.of(new Move<>(NO_LINK, null));
     }
 }

@@ -32,6 +32,16 @@ interface Forwarding<T> {
     /** All ECMP branches; never none. */
     List<Move<T>> forward(int node, T top) throws Dropped;
 
+    /** Whether a router has a use for just this label or SID, so that it cannot be a context there. */
+    default boolean hasUseFor(int node, T top) {
+        try {
+            forward(node, top);
+            return true;
+        } catch (Dropped e) {
+            return false;
+        }
+    }
+
     /** Appends to the stack on the wire. */
     void write(T top, NextHop.Builder wire);
 }

@@ -80,6 +80,22 @@ public final class Proof {
                         igp.topology(), igp.metrics(query.sids().algorithm()), forwarding, query.from(), segments));
     }
 
+    /** The same for NEXT-CSID containers, which must take every branch just as the segments that they stand for do. */
+    public static Proved proveCompressed(Igp igp, Query query, List<Segment> segments, List<Segment> containers) {
+        require(containers.size() <= query.limit().segments(), () -> "it has " + containers.size() + " containers");
+        Proved plain = prove(igp, query.withLimit(segments.size()), segments);
+        Trace trace;
+        try {
+            trace = Walk.trace(igp.topology(), igp.metrics(query.sids().algorithm()), new Srv6Forwarding(igp), query.from(), containers);
+        } catch (Dropped e) {
+            throw failure(String.valueOf(e.getMessage()));
+        }
+        require(
+                trace.links().equals(plain.links) && trace.worst().equals(plain.worst) && query.to().nodes().containsAll(trace.ends().get(containers.size() - 1)),
+                () -> "its containers go another way than their segments");
+        return new Proved(trace.nextHops(), trace.links(), plain.backupLinks, plain.unseen, trace.worst(), plain.caveats);
+    }
+
     /** The same for a repair, which a PLR sends over a link to the router that the query starts at, and which ends in a context. */
     public static Proved proveRepair(Igp igp, int link, Query query, List<Segment> segments) {
         Topology topology = igp.topology();

@@ -1,5 +1,9 @@
 package dev.waymark.path.walk;
 
+import dev.waymark.path.csid.Csid;
+import dev.waymark.topology.Locator;
+import java.util.Optional;
+import dev.waymark.topology.Srv6Sid;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Igp;
@@ -11,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** IPv6 forwarding to the active SID, and its End or End.X behaviour there (RFC 8986 sections 4.1 and 4.2). */
+/** IPv6 forwarding to the active SID, and its End or End.X behaviour there (RFC 8986 sections 4.1 and 4.2, RFC 9800 section 4.1). */
 final class Srv6Forwarding implements Forwarding<IpAddress> {
+    private record Match(int length, Move<IpAddress> move) {}
+
     private final Igp igp;
     private final Topology topology;
 
@@ -44,23 +50,37 @@ final class Srv6Forwarding implements Forwarding<IpAddress> {
         return Arrays.stream(nextHops).mapToObj(link -> new Move<>(link, sid)).toList();
     }
 
-    private List<Move<IpAddress>> execute(int node, IpAddress sid) throws Dropped {
-        Node router = topology.node(node);
-        if (router.offers().locators().stream()
-                .flatMap(locator -> locator.endSids().stream())
-                .anyMatch(end -> end.address().equals(sid))) {
-            return List.of(new Move<>(NO_LINK, null));
+    /** A Mirror SID is a longer match than the NEXT-CSID SID that would take it for a container. */
+    @Override
+    public boolean hasUseFor(int node, IpAddress sid) {
+        try {
+            return forward(node, sid).stream().anyMatch(move -> move.top() == null || sid.equals(move.top()));
+        } catch (Dropped e) {
+            return false;
         }
-        List<Move<IpAddress>> moves = new ArrayList<>(1);
+    }
+
+    /** The longest match among the router's SIDs. Of equal ones an End SID wins, and an End.X SID takes all its links. */
+    private List<Move<IpAddress>> execute(int node, IpAddress address) throws Dropped {
+        List<Match> matches = new ArrayList<>(1);
+        for (Locator locator : topology.node(node).offers().locators()) {
+            locator.endSids().forEach(end -> match(end, NO_LINK, address).ifPresent(matches::add));
+        }
         for (int link : topology.wiring().out(node)) {
-            if (topology.link(link).endXSids().stream()
-                    .anyMatch(endX -> endX.sid().address().equals(sid))) {
-                moves.add(new Move<>(link, null));
-            }
+            topology.link(link).endXSids().forEach(endX -> match(endX.sid(), link, address).ifPresent(matches::add));
         }
-        if (moves.isEmpty()) {
-            throw new Dropped(router.name() + " has no SID " + sid);
+        int longest = matches.stream().mapToInt(Match::length).max()
+                .orElseThrow(() -> new Dropped(topology.node(node).name() + " has no SID " + address));
+        List<Move<IpAddress>> moves = matches.stream().filter(match -> match.length == longest).map(Match::move).distinct().toList();
+        return moves.get(0).link() == NO_LINK ? moves.subList(0, 1) : moves;
+    }
+
+    private static Optional<Match> match(Srv6Sid sid, int link, IpAddress address) {
+        if (sid.address().equals(address)) {
+            return Optional.of(new Match(address.bitLength(), new Move<>(link, null)));
         }
-        return moves;
+        return Csid.of(sid)
+                .filter(csid -> csid.shifts() && csid.prefix().contains(address))
+                .map(csid -> new Match(csid.prefix().length(), new Move<>(link, csid.shift(address))));
     }
 }

@@ -158,6 +158,11 @@ public final class Tracer<T> {
             step.setFate(packet.node == Lsp.OUTSIDE ? Fate.LEFT : Fate.DELIVERED);
             return;
         }
+        Optional<String> egress = topOf(step).flatMap(sid -> contexts.egress(packet.node, sid));
+        if (egress.isPresent() && !forwarding.hasUseFor(packet.node, top)) {
+            step.setFate(Fate.DELIVERED).setReason("what follows is looked up in the context of " + egress.get());
+            return;
+        }
         lost.clear();
         try {
             List<Move<T>> moves = forwarding.forward(packet.node, top);
@@ -166,15 +171,15 @@ public final class Tracer<T> {
             }
             step.addAllBranches(lost).setFate(moves.isEmpty() ? Fate.DROPPED : Fate.FORWARDED);
         } catch (Dropped e) {
-            Optional<String> egress = Sid.of(
-                            step.getLabelsCount() > 0 && step.getLdpFec().isEmpty(),
-                            step.getLabelsCount() > 0 ? step.getLabels(0) : 0,
-                            step.getSidsCount() > 0 ? step.getSids(0) : "")
-                    .flatMap(sid -> contexts.egress(packet.node, sid));
-            step.setFate(egress.isPresent() ? Fate.DELIVERED : Fate.DROPPED)
-                    .setReason(egress.map(name -> "what follows is looked up in the context of " + name)
-                            .orElse(String.valueOf(e.getMessage())));
+            step.setFate(Fate.DROPPED).setReason(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Optional<Sid> topOf(Step.Builder step) {
+        if (step.getSidsCount() > 0) {
+            return Optional.of(Sid.address(step.getSids(0)));
+        }
+        return step.getLdpFec().isEmpty() ? Optional.of(Sid.label(step.getLabels(0))) : Optional.empty();
     }
 
     private void follow(int position, Packet<T> packet, Move<T> move) throws Dropped {
