@@ -16,11 +16,11 @@ record Branch(List<Set<Risk>> avoided, List<Route> routes) {
                 Sets.intersection(routes.get(0).risks(), routes.get(1).risks()));
     }
 
-    /** The part of it in which one path also stays clear of more; empty if that path then has no list. */
-    Optional<Branch> narrowed(List<Member> members, int side, Set<Risk> more) throws OutOfTime {
+    /** The part of it in which one path also stays clear of more; empty if no pair in it costs less than {@code tooDear}. */
+    Optional<Branch> narrowed(List<Member> members, int side, Set<Risk> more, long tooDear) throws OutOfTime {
         Set<Risk> all = Sets.union(avoided.get(side), more).immutableCopy();
         return members.get(side)
-                .avoiding(all)
+                .avoiding(all, tooDear - routes.get(1 - side).cost())
                 .map(route -> new Branch(with(avoided, side, all), with(routes, side, route)));
     }
 

@@ -37,15 +37,32 @@ final class Member {
     }
 
     Optional<Route> avoiding(Set<Risk> avoided) throws OutOfTime {
+        return avoiding(avoided, Long.MAX_VALUE);
+    }
+
+    /** Empty too if the best list costs no less than {@code tooDear}. */
+    Optional<Route> avoiding(Set<Risk> avoided, long tooDear) throws OutOfTime {
         if (deadline.hasPassed()) {
             throw new OutOfTime();
         }
         Optional<Route> route = known.getIfPresent(avoided);
-        if (route == null) {
-            route = search(avoided);
-            known.put(avoided, route);
+        if (route != null) {
+            return route.filter(found -> found.cost() < tooDear);
         }
-        return route;
+        // With one risk fewer, the best list is no dearer. If it stays clear of that risk anyway, it is the best here too.
+        for (Risk risk : avoided) {
+            Optional<Route> looser = known.getIfPresent(Sets.difference(avoided, Set.of(risk)));
+            if (looser != null && (looser.isEmpty() || !looser.get().risks().contains(risk))) {
+                route = looser;
+                break;
+            }
+            if (looser != null && looser.get().cost() >= tooDear) {
+                return Optional.empty();
+            }
+        }
+        route = route == null ? search(avoided) : route;
+        known.put(avoided, route);
+        return route.filter(found -> found.cost() < tooDear);
     }
 
     private Optional<Route> search(Set<Risk> avoided) throws OutOfTime {

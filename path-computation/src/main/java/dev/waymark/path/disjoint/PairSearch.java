@@ -117,12 +117,12 @@ final class PairSearch {
         return best != null && best.cost() <= lowerBound;
     }
 
-    private boolean couldImprove(Branch branch) {
-        return best == null || branch.cost() < best.cost();
-    }
+    private long costToBeat() { return best == null ? Long.MAX_VALUE : best.cost(); }
+
+private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throws OutOfTime { return branch.narrowed(members, side, more, costToBeat()); }
 
     private void offer(Branch branch) {
-        if (!couldImprove(branch)) {
+        if (branch.cost() >= costToBeat()) {
             return;
         }
         if (branch.conflicts().isEmpty()) {
@@ -135,7 +135,7 @@ final class PairSearch {
     /** Keeps one list as it is, and has the other go around it. */
     private void complete(Branch branch) throws OutOfTime {
         for (int side = 1; side >= 0 && !isSettled(); side--) {
-            branch.narrowed(members, side, branch.routes().get(1 - side).risks())
+            narrowed(branch, side, branch.routes().get(1 - side).risks())
                     .ifPresent(this::offer);
         }
     }
@@ -145,12 +145,9 @@ final class PairSearch {
         lowerBound = Math.max(lowerBound, suggested.lowerBound());
         for (List<Integer> path : suggested.paths()) {
             for (int side = 0; side < 2 && !isSettled(); side++) {
-                Optional<Branch> half = root.narrowed(members, side, risks.of(path));
+                Optional<Branch> half = narrowed(root, side, risks.of(path));
                 if (half.isPresent()) {
-                    half.get()
-                            .narrowed(
-                                    members,
-                                    1 - side,
+                    narrowed(half.get(), 1 - side,
                                     half.get().routes().get(side).risks())
                             .ifPresent(this::offer);
                 }
@@ -167,8 +164,7 @@ final class PairSearch {
         for (Risk risk : branch.conflicts()) {
             List<Branch> parts = new ArrayList<>(2);
             for (int side = 0; side < 2; side++) {
-                branch.narrowed(members, side, Set.of(risk))
-                        .filter(this::couldImprove)
+                narrowed(branch, side, Set.of(risk))
                         .ifPresent(parts::add);
             }
             if (chosen == null || order.compare(parts, chosen.getValue()) < 0) {
@@ -187,8 +183,7 @@ final class PairSearch {
         for (int side = 0, unchanged = 0; best != null && unchanged < 2; side = 1 - side) {
             lowerBound = best.cost();
             Branch free = new Branch(List.of(Set.of(), Set.of()), best.routes());
-            Branch again = free.narrowed(
-                            members, side, best.routes().get(1 - side).risks())
+            Branch again = free.narrowed(members, side, best.routes().get(1 - side).risks(), Long.MAX_VALUE)
                     .orElseThrow();
             if (Route.CHEAPEST_THEN_SHORTEST.compare(
                             again.routes().get(side), best.routes().get(side))
