@@ -1,6 +1,5 @@
 package dev.waymark.path;
 
-import dev.waymark.api.v1.Segment;
 import com.google.common.base.Suppliers;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
@@ -12,6 +11,7 @@ import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.RouteTables;
+import dev.waymark.api.v1.Segment;
 import dev.waymark.api.v1.TablesRequest;
 import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.path.answer.Attempt;
@@ -214,7 +214,8 @@ public final class PathEngine {
         }
         Proof.Proved proved = Proof.proveCompressed(igp, query, found.segments(), signalled);
         Path.Builder path = answer(query, found, proved).clearSegments().addAllSegments(signalled);
-        return new Attempt.Answered(path.addAllUncompressedSegments(found.segments()).build(), proved);
+        return new Attempt.Answered(
+                path.addAllUncompressedSegments(found.segments()).build(), proved);
     }
 
     private Attempt attemptProtected(PathRequest request, Query query, @Nullable Sid service, Deadline searched) {

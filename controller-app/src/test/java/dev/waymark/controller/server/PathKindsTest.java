@@ -1,7 +1,5 @@
 package dev.waymark.controller.server;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +22,8 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.io.File;
 import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -169,13 +169,18 @@ class PathKindsTest {
                   srv6Msd: 1
                   locators: [{prefix: "fc00:0:%1$d::/48", endSids: [{sid: "fc00:0:%1$d::", behavior: 43, structure: {block: 32, node: 16, argument: 80}}]}]
                 """;
-        api.importTopology("nodes:\n" + router.formatted(1) + router.formatted(2) + router.formatted(3)
-                + "links: [{from: r1, to: r2, metric: 1, bidirectional: true}, {from: r2, to: r3, metric: 1, bidirectional: true}]");
+        api.importTopology(
+                "nodes:\n" + router.formatted(1) + router.formatted(2) + router.formatted(3)
+                        + "links: [{from: r1, to: r2, metric: 1, bidirectional: true}, {from: r2, to: r3, metric: 1, bidirectional: true}]");
         List<String> printed = new CopyOnWriteArrayList<>();
         try (HeadendAgent agent = api.agent("r1", new DryRun(printed::add))) {
             api.put("packed", 2, "'from': 'r1', 'to': 'r3', 'dataplane': 'srv6', 'via': ['r2']");
 
-            assertThat(api.awaitState("packed", PolicyStatus.State.INSTALLED).getConfirmed().getSegmentsList()).map(Segment::getSid).containsExactly("fc00:0:2:3::");
+            assertThat(api.awaitState("packed", PolicyStatus.State.INSTALLED)
+                            .getConfirmed()
+                            .getSegmentsList())
+                    .map(Segment::getSid)
+                    .containsExactly("fc00:0:2:3::");
             assertThat(printed).anyMatch(line -> line.contains("[fc00:0:2:3::] via r2"));
         }
     }

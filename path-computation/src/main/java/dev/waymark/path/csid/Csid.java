@@ -1,11 +1,12 @@
 package dev.waymark.path.csid;
 
-import java.math.BigInteger;
 import com.google.common.collect.Range;
-import dev.waymark.topology.address.IpAddress;
-import java.util.Optional;
-import dev.waymark.topology.address.Prefix;
 import dev.waymark.topology.Srv6Sid;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.topology.address.Prefix;
+import java.math.BigInteger;
+import java.util.Optional;
+
 /**
  * What a container holds of a SID.
  *
@@ -33,7 +34,9 @@ public record Csid(IpAddress sid, Prefix block, int bits, boolean shifts) {
                 && bits > 0
                 && (shifts ? length + structure.argument() == ADDRESS_BITS : length <= ADDRESS_BITS)
                 && sid.address().masked(length).equals(sid.address());
-        return valid ? Optional.of(new Csid(sid.address(), new Prefix(sid.address(), structure.block()), bits, shifts)) : Optional.empty();
+        return valid
+                ? Optional.of(new Csid(sid.address(), new Prefix(sid.address(), structure.block()), bits, shifts))
+                : Optional.empty();
     }
 
     /** The block and this CSID, which is what its owner matches on (RFC 9800 section 5.3). */

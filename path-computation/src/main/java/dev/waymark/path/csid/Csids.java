@@ -1,23 +1,24 @@
 package dev.waymark.path.csid;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.path.igp.Igp;
+import dev.waymark.topology.EndXSid;
+import dev.waymark.topology.Mirror;
+import dev.waymark.topology.Srv6Sid;
+import dev.waymark.topology.Topology;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.topology.address.Prefix;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.waymark.topology.EndXSid;
 import java.util.HashMap;
-import dev.waymark.path.igp.Igp;
-import dev.waymark.topology.address.IpAddress;
 import java.util.List;
-import com.google.common.collect.Lists;
 import java.util.Map;
-import dev.waymark.topology.Mirror;
 import java.util.Objects;
 import java.util.Optional;
-import dev.waymark.topology.address.Prefix;
-import dev.waymark.api.v1.Segment;
-import dev.waymark.topology.Srv6Sid;
 import java.util.stream.Stream;
-import dev.waymark.topology.Topology;
+
 /**
  * Which SIDs of a snapshot may share a container. Routers look a container up by its longest prefix, so a SID is kept from a place in which
  * it could make the address match some other SID or route.
@@ -29,11 +30,13 @@ public final class Csids {
 
     public Csids(Igp igp) {
         Topology topology = igp.topology();
-        boolean any = sids(topology).anyMatch(sid -> Csid.of(sid).filter(Csid::shifts).isPresent());
+        boolean any =
+                sids(topology).anyMatch(sid -> Csid.of(sid).filter(Csid::shifts).isPresent());
         if (any) {
             index(igp);
         }
-        mostPerContainer = leaders.values().stream() .mapToInt(csid -> 1 + (Csid.ADDRESS_BITS - csid.block().length() - 1) / csid.bits())
+        mostPerContainer = leaders.values().stream()
+                .mapToInt(csid -> 1 + (Csid.ADDRESS_BITS - csid.block().length() - 1) / csid.bits())
                 .max()
                 .orElse(1);
     }
@@ -52,7 +55,8 @@ public final class Csids {
         if (follower == null) {
             return new Packing(entries, null, 0);
         }
-        int room = joins ? rest.freeBits() : Csid.ADDRESS_BITS - follower.block().length();
+        int room =
+                joins ? rest.freeBits() : Csid.ADDRESS_BITS - follower.block().length();
         return new Packing(entries, follower.block(), room - follower.bits());
     }
 
@@ -76,13 +80,18 @@ public final class Csids {
 
     private void index(Igp igp) {
         Map<IpAddress, Optional<Csid>> agreed = new HashMap<>();
-        sids(igp.topology()).forEach(sid -> agreed.merge(sid.address(), Csid.of(sid), (one, other) -> one.equals(other) ? one : Optional.empty()));
+        sids(igp.topology())
+                .forEach(sid -> agreed.merge(
+                        sid.address(), Csid.of(sid), (one, other) -> one.equals(other) ? one : Optional.empty()));
         List<Csid> csids = agreed.values().stream().flatMap(Optional::stream).toList();
         Stream<Prefix> local = agreed.entrySet().stream()
-                .map(sid -> sid.getValue().filter(Csid::shifts).map(Csid::prefix).orElse(Prefix.host(sid.getKey())));
-        Shadows shadows = new Shadows(csids, Streams.concat(local, mirrorSids(igp.topology()), igp.advertisements().prefixes().stream()));
+                .map(sid ->
+                        sid.getValue().filter(Csid::shifts).map(Csid::prefix).orElse(Prefix.host(sid.getKey())));
+        Shadows shadows = new Shadows(
+                csids, Streams.concat(local, mirrorSids(igp.topology()), igp.advertisements().prefixes().stream()));
         for (Csid csid : csids) {
-            boolean routedAsOne = igp.advertisements().covering(Prefix.host(csid.sid())).stream().allMatch(route -> route.contains(csid.prefix()));
+            boolean routedAsOne = igp.advertisements().covering(Prefix.host(csid.sid())).stream()
+                    .allMatch(route -> route.contains(csid.prefix()));
             if (csid.shifts() && routedAsOne) {
                 leaders.put(csid.sid(), csid);
             }
@@ -95,13 +104,18 @@ public final class Csids {
 
     private static Stream<Srv6Sid> sids(Topology topology) {
         return Stream.concat(
-                topology.nodes().stream().flatMap(node -> node.offers().locators().stream()).flatMap(locator -> locator.endSids().stream()),
-                topology.links().stream().flatMap(link -> link.endXSids().stream()).map(EndXSid::sid));
+                topology.nodes().stream()
+                        .flatMap(node -> node.offers().locators().stream())
+                        .flatMap(locator -> locator.endSids().stream()),
+                topology.links().stream()
+                        .flatMap(link -> link.endXSids().stream())
+                        .map(EndXSid::sid));
     }
 
     private static Stream<Prefix> mirrorSids(Topology topology) {
         return topology.nodes().stream()
                 .flatMap(node -> node.offers().mirrors().stream())
-                .flatMap(mirror -> mirror instanceof Mirror.Srv6 srv6 ? Stream.of(Prefix.host(srv6.sid())) : Stream.empty());
+                .flatMap(mirror ->
+                        mirror instanceof Mirror.Srv6 srv6 ? Stream.of(Prefix.host(srv6.sid())) : Stream.empty());
     }
 }

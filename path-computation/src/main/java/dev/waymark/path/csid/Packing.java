@@ -1,7 +1,8 @@
 package dev.waymark.path.csid;
 
-import org.jspecify.annotations.Nullable;
 import dev.waymark.topology.address.Prefix;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the end of a list fills containers. They are filled from the last segment backwards, as the search builds lists, which takes no more
  * of them than any other way.
@@ -16,6 +17,7 @@ public record Packing(int entries, @Nullable Prefix block, int freeBits) {
     /** Whether any segments that come before take no more entries with this end than with the other. */
     public boolean isNoWorseThan(Packing other) {
         return entries < other.entries
-                || (entries == other.entries && (other.block == null || (other.block.equals(block) && freeBits >= other.freeBits)));
+                || (entries == other.entries
+                        && (other.block == null || (other.block.equals(block) && freeBits >= other.freeBits)));
     }
 }

@@ -49,7 +49,8 @@ final class Member {
         if (route != null) {
             return route.filter(found -> found.cost() < tooDear);
         }
-        // With one risk fewer, the best list is no dearer. If it stays clear of that risk anyway, it is the best here too.
+        // With one risk fewer, the best list is no dearer. If it stays clear of that risk anyway, it is the best here
+        // too.
         for (Risk risk : avoided) {
             Optional<Route> looser = known.getIfPresent(Sets.difference(avoided, Set.of(risk)));
             if (looser != null && (looser.isEmpty() || !looser.get().risks().contains(risk))) {

@@ -117,9 +117,13 @@ final class PairSearch {
         return best != null && best.cost() <= lowerBound;
     }
 
-    private long costToBeat() { return best == null ? Long.MAX_VALUE : best.cost(); }
+    private long costToBeat() {
+        return best == null ? Long.MAX_VALUE : best.cost();
+    }
 
-private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throws OutOfTime { return branch.narrowed(members, side, more, costToBeat()); }
+    private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throws OutOfTime {
+        return branch.narrowed(members, side, more, costToBeat());
+    }
 
     private void offer(Branch branch) {
         if (branch.cost() >= costToBeat()) {
@@ -135,8 +139,7 @@ private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throw
     /** Keeps one list as it is, and has the other go around it. */
     private void complete(Branch branch) throws OutOfTime {
         for (int side = 1; side >= 0 && !isSettled(); side--) {
-            narrowed(branch, side, branch.routes().get(1 - side).risks())
-                    .ifPresent(this::offer);
+            narrowed(branch, side, branch.routes().get(1 - side).risks()).ifPresent(this::offer);
         }
     }
 
@@ -147,8 +150,7 @@ private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throw
             for (int side = 0; side < 2 && !isSettled(); side++) {
                 Optional<Branch> half = narrowed(root, side, risks.of(path));
                 if (half.isPresent()) {
-                    narrowed(half.get(), 1 - side,
-                                    half.get().routes().get(side).risks())
+                    narrowed(half.get(), 1 - side, half.get().routes().get(side).risks())
                             .ifPresent(this::offer);
                 }
             }
@@ -164,8 +166,7 @@ private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throw
         for (Risk risk : branch.conflicts()) {
             List<Branch> parts = new ArrayList<>(2);
             for (int side = 0; side < 2; side++) {
-                narrowed(branch, side, Set.of(risk))
-                        .ifPresent(parts::add);
+                narrowed(branch, side, Set.of(risk)).ifPresent(parts::add);
             }
             if (chosen == null || order.compare(parts, chosen.getValue()) < 0) {
                 chosen = Map.entry(risk, parts);
@@ -183,7 +184,8 @@ private Optional<Branch> narrowed(Branch branch, int side, Set<Risk> more) throw
         for (int side = 0, unchanged = 0; best != null && unchanged < 2; side = 1 - side) {
             lowerBound = best.cost();
             Branch free = new Branch(List.of(Set.of(), Set.of()), best.routes());
-            Branch again = free.narrowed(members, side, best.routes().get(1 - side).risks(), Long.MAX_VALUE)
+            Branch again = free.narrowed(
+                            members, side, best.routes().get(1 - side).risks(), Long.MAX_VALUE)
                     .orElseThrow();
             if (Route.CHEAPEST_THEN_SHORTEST.compare(
                             again.routes().get(side), best.routes().get(side))

@@ -108,7 +108,7 @@ public record Query(
 
     /** The same query without the bindings whose way the topology does not wholly show. */
     public Query inSight() {
-        
+
         return new Query(
                 from,
                 to,
@@ -119,7 +119,8 @@ public record Query(
                 via,
                 exclusions,
                 needsDelay,
-                adjacencyOnly, sids.onlyInSight(),
+                adjacencyOnly,
+                sids.onlyInSight(),
                 absent,
                 ending);
     }
@@ -137,6 +138,8 @@ public record Query(
                 exclusions,
                 needsDelay,
                 adjacencyOnly,
-                sids.uncompressed(), absent, Ending.ANY);
+                sids.uncompressed(),
+                absent,
+                Ending.ANY);
     }
 }

@@ -12,16 +12,22 @@ import dev.waymark.topology.SidFlags;
  * @param inSight whether only those are whose every hop the topology shows
  * @param compressed whether SRv6 SIDs are packed into NEXT-CSID containers where they allow it
  */
-public record SidChoice(int algorithm, PathRequest.AdjacencySids adjacencies, boolean bindings, boolean inSight, boolean compressed) {
+public record SidChoice(
+        int algorithm, PathRequest.AdjacencySids adjacencies, boolean bindings, boolean inSight, boolean compressed) {
 
     static SidChoice of(PathRequest request) {
         boolean srv6 = request.getDataplane() == Dataplane.SRV6;
-        return new SidChoice(request.getAlgorithm(), request.getAdjacencySids(), !srv6, false, srv6 && !request.getUncompressed());
+        return new SidChoice(
+                request.getAlgorithm(), request.getAdjacencySids(), !srv6, false, srv6 && !request.getUncompressed());
     }
 
-    SidChoice onlyInSight() { return new SidChoice(algorithm, adjacencies, bindings, true, compressed); }
+    SidChoice onlyInSight() {
+        return new SidChoice(algorithm, adjacencies, bindings, true, compressed);
+    }
 
-    SidChoice uncompressed() { return new SidChoice(algorithm, adjacencies, bindings, inSight, false); }
+    SidChoice uncompressed() {
+        return new SidChoice(algorithm, adjacencies, bindings, inSight, false);
+    }
 
     /** What the IGP itself advertises for algorithm 0. */
     public static final SidChoice IGP_ONLY = new SidChoice(0, PathRequest.AdjacencySids.ANY, false, false, false);

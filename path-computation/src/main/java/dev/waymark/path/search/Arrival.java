@@ -1,9 +1,9 @@
 package dev.waymark.path.search;
 
-import dev.waymark.topology.address.IpAddress;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.query.Sid;
+import dev.waymark.topology.address.IpAddress;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,7 +23,9 @@ record Arrival(
         List<Integer> owners,
         @Nullable Supplier<Funnel> funnel,
         List<Integer> links,
-        Cost lsp, @Nullable IpAddress sid, IntFunction<Segment> signalledAt) {
+        Cost lsp,
+        @Nullable IpAddress sid,
+        IntFunction<Segment> signalledAt) {
     Arrival(
             List<Integer> owners,
             @Nullable Supplier<Funnel> funnel,

@@ -1,6 +1,5 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.query.Query;
 import java.util.ArrayList;
@@ -38,7 +37,9 @@ final class ParetoFronts {
 
     /** Whether a suffix that was added has not been beaten since. A front has no two of the same cost and packing. */
     boolean holds(Suffix suffix) {
-        return front(suffix).stream().anyMatch(held -> held.cost().equals(suffix.cost()) && held.packing().equals(suffix.packing()));
+        return front(suffix).stream()
+                .anyMatch(held ->
+                        held.cost().equals(suffix.cost()) && held.packing().equals(suffix.packing()));
     }
 
     private List<Suffix> front(Suffix suffix) {
@@ -47,6 +48,10 @@ final class ParetoFronts {
 
     private boolean isNoWorse(Suffix one, Suffix other) {
         for (Metric metric : compared) {
-            if (one.cost().get(metric) > other.cost().get(metric)) { return false; } } return one.packing().isNoWorseThan(other.packing());
+            if (one.cost().get(metric) > other.cost().get(metric)) {
+                return false;
+            }
+        }
+        return one.packing().isNoWorseThan(other.packing());
     }
 }

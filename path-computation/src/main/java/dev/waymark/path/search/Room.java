@@ -1,9 +1,10 @@
 package dev.waymark.path.search;
 
 import dev.waymark.path.csid.Csids;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.waymark.path.csid.Packing;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a query's limit leaves room for.
  *

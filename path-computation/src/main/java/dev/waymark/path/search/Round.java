@@ -1,7 +1,7 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.csid.Packing;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.path.csid.Packing;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.path.query.Endpoint;
@@ -101,7 +101,9 @@ final class Round {
         for (Arrival arrival : space.arrivals(rest)) {
             Cost onward = costFromOwner(arrival, rest.cost());
             Packing packing = space.room().with(arrival, rest.packing());
-if (onward != null && packing != null && arrival.owners().stream().anyMatch(owner -> isPromising(owner, vias, onward))) {
+            if (onward != null
+                    && packing != null
+                    && arrival.owners().stream().anyMatch(owner -> isPromising(owner, vias, onward))) {
                 prepend(arrival, rest, vias, onward, packing, left);
             }
         }
@@ -110,7 +112,9 @@ if (onward != null && packing != null && arrival.owners().stream().anyMatch(owne
     private Junction emptyJunction() {
         int vias = query.via().size();
         Map<Integer, Suffix> byOwner = new LinkedHashMap<>();
-        query.to().nodes().forEach(node -> byOwner.put(node, new Suffix(node, vias, Cost.ZERO, Packing.EMPTY, null, null)));
+        query.to()
+                .nodes()
+                .forEach(node -> byOwner.put(node, new Suffix(node, vias, Cost.ZERO, Packing.EMPTY, null, null)));
         return new Junction(vias, byOwner);
     }
 
@@ -120,8 +124,10 @@ if (onward != null && packing != null && arrival.owners().stream().anyMatch(owne
                 ? List.<Arrival>of()
                 : space.anycastSegmentsTo(query.via().get(vias))) {
             Packing packing = space.room().with(arrival, rest.packing());
-if (packing == null) { continue; }
-Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
+            if (packing == null) {
+                continue;
+            }
+            Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
             space.upstream()
                     .visit(
                             arrival.owners().stream()
@@ -133,7 +139,10 @@ Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
                             keeping(
                                     arrival,
                                     funnel,
-                                    start -> rest.reachedFrom(start, funnel.routes(), space.wiring()), vias, packing, left));
+                                    start -> rest.reachedFrom(start, funnel.routes(), space.wiring()),
+                                    vias,
+                                    packing,
+                                    left));
         }
     }
 
@@ -151,20 +160,27 @@ Funnel funnel = Objects.requireNonNull(arrival.funnel()).get();
     private void prepend(Arrival arrival, Suffix rest, int vias, Cost onward, Packing packing, int left) {
         int owner = arrival.owners().get(0);
         Supplier<Funnel> routed = arrival.funnel();
-        if (routed == null) { keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
+        if (routed == null) {
+            keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
             return;
         }
         Funnel funnel = routed.get();
-        if (!arrival.links().isEmpty() && funnel.routes().endsAt(owner)) { keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
+        if (!arrival.links().isEmpty() && funnel.routes().endsAt(owner)) {
+            keep(new Suffix(owner, vias, onward, packing, arrival, rest), left);
         }
         if (query.adjacencyOnly()) {
             return;
         }
         space.upstream()
-                .visit(arrival.owners(), funnel, end -> onward, keeping(arrival, funnel, start -> rest, vias, packing, left));
+                .visit(
+                        arrival.owners(),
+                        funnel,
+                        end -> onward,
+                        keeping(arrival, funnel, start -> rest, vias, packing, left));
     }
 
-    private Upstream.Visitor keeping(Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, Packing packing, int left) {
+    private Upstream.Visitor keeping(
+            Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, Packing packing, int left) {
         return (node, cost) -> {
             // The lower bounds are consistent, so nothing upstream of a hopeless router is any better.
             if (!isPromising(node, vias, cost)) {

@@ -15,7 +15,9 @@ import java.util.Objects;
 
 /** What all rounds of one search share. */
 record SearchSpace(
-        Query query, Room room, Wiring wiring,
+        Query query,
+        Room room,
+        Wiring wiring,
         Catalogue catalogue,
         LspCatalogue lsps,
         LinkCosts costs,
@@ -38,7 +40,9 @@ record SearchSpace(
             least.sharpenUpTo(most);
             bounds.add(new Bound(metric, most, least));
         });
-        return new SearchSpace(query, room,
+        return new SearchSpace(
+                query,
+                room,
                 wiring,
                 query.srv6()
                         ? new Srv6Catalogue(igp, query.sids())

@@ -1,20 +1,20 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.csid.Csids;
-import dev.waymark.path.query.Ending;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.waymark.api.v1.Segment;
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.path.csid.Csids;
 import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Query;
 import dev.waymark.topology.FlexAlgo;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the segment list with the least worst-case objective within a limit, and of those the shortest.
@@ -29,20 +29,21 @@ public final class SegmentSearch {
 
     private final Igp igp;
     private final LinkCosts costs;
-private final Supplier<Csids> csids;
+    private final Supplier<Csids> csids;
     private final LoadingCache<Integer, LinkCosts> flexibleCosts;
 
     public SegmentSearch(Igp igp) {
         this.igp = igp;
         costs = new LinkCosts(igp, 0);
-csids = Suppliers.memoize(() -> new Csids(igp));
+        csids = Suppliers.memoize(() -> new Csids(igp));
         flexibleCosts = CacheBuilder.newBuilder()
                 .maximumSize(Igp.CACHED_ALGORITHMS)
                 .build(CacheLoader.from(algorithm -> new LinkCosts(igp, algorithm)));
     }
 
     public Outcome search(Query query, Deadline deadline) {
-        SearchSpace space = SearchSpace.of(query, new Room(query.limit().segments(), csidsFor(query)), igp, costsFor(query));
+        SearchSpace space =
+                SearchSpace.of(query, new Room(query.limit().segments(), csidsFor(query)), igp, costsFor(query));
         long lowerBound = space.objective().total();
         long floor = lowerBound;
         long ceiling = lowerBound;
@@ -79,7 +80,9 @@ csids = Suppliers.memoize(() -> new Csids(igp));
 
     /** A PLR or protector must find a required last SID whole, so such lists stay as they are. */
     private @Nullable Csids csidsFor(Query query) {
-        boolean compressed = query.sids().compressed() && query.ending() instanceof Ending.Any && csids.get().mostPerContainer() > 1;
+        boolean compressed = query.sids().compressed()
+                && query.ending() instanceof Ending.Any
+                && csids.get().mostPerContainer() > 1;
         return compressed ? csids.get() : null;
     }
 

@@ -1,7 +1,7 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.graph.Cost;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.path.graph.Cost;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.path.query.Ending;
@@ -166,7 +166,10 @@ final class Srv6Catalogue implements Catalogue {
         return new Arrival(
                 owners,
                 () -> new IpFunnel(Objects.requireNonNull(igp.routes(sid))),
-                links, Cost.ZERO, sid, start -> naming.apply(Segment.newBuilder().setSid(sid.toString()))
+                links,
+                Cost.ZERO,
+                sid,
+                start -> naming.apply(Segment.newBuilder().setSid(sid.toString()))
                         .build());
     }
 }

@@ -1,7 +1,7 @@
 package dev.waymark.path.search;
 
-import dev.waymark.path.csid.Packing;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.path.csid.Packing;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.query.Query;
 import java.util.ArrayList;
@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 record Suffix(
         int node,
         int vias,
-        Cost cost, Packing packing, @Nullable Arrival first,
+        Cost cost,
+        Packing packing,
+        @Nullable Arrival first,
         @Nullable Suffix rest) {
     /** Stands for an endpoint that is no single router: the owners of an anycast prefix, or a place outside the topology. */
     static final int ELSEWHERE = -1;

@@ -27,6 +27,9 @@ record ContextForwarding<T>(Forwarding<T> others, int protector, T context) impl
         if (node != protector || !context.equals(top)) {
             return others.forward(node, top);
         }
-        if (others.hasUseFor(node, top)) { throw new Dropped("the protector has another use for the context"); } return List.of(new Move<>(NO_LINK, null));
+        if (others.hasUseFor(node, top)) {
+            throw new Dropped("the protector has another use for the context");
+        }
+        return List.of(new Move<>(NO_LINK, null));
     }
 }

@@ -86,14 +86,22 @@ public final class Proof {
         Proved plain = prove(igp, query.withLimit(segments.size()), segments);
         Trace trace;
         try {
-            trace = Walk.trace(igp.topology(), igp.metrics(query.sids().algorithm()), new Srv6Forwarding(igp), query.from(), containers);
+            trace = Walk.trace(
+                    igp.topology(),
+                    igp.metrics(query.sids().algorithm()),
+                    new Srv6Forwarding(igp),
+                    query.from(),
+                    containers);
         } catch (Dropped e) {
             throw failure(String.valueOf(e.getMessage()));
         }
         require(
-                trace.links().equals(plain.links) && trace.worst().equals(plain.worst) && query.to().nodes().containsAll(trace.ends().get(containers.size() - 1)),
+                trace.links().equals(plain.links)
+                        && trace.worst().equals(plain.worst)
+                        && query.to().nodes().containsAll(trace.ends().get(containers.size() - 1)),
                 () -> "its containers go another way than their segments");
-        return new Proved(trace.nextHops(), trace.links(), plain.backupLinks, plain.unseen, trace.worst(), plain.caveats);
+        return new Proved(
+                trace.nextHops(), trace.links(), plain.backupLinks, plain.unseen, trace.worst(), plain.caveats);
     }
 
     /** The same for a repair, which a PLR sends over a link to the router that the query starts at, and which ends in a context. */

@@ -1,19 +1,18 @@
 package dev.waymark.path.walk;
 
-import dev.waymark.path.csid.Csid;
-import dev.waymark.topology.Locator;
-import java.util.Optional;
-import dev.waymark.topology.Srv6Sid;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.path.csid.Csid;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Routes;
-import dev.waymark.topology.Node;
+import dev.waymark.topology.Locator;
+import dev.waymark.topology.Srv6Sid;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** IPv6 forwarding to the active SID, and its End or End.X behaviour there (RFC 8986 sections 4.1 and 4.2, RFC 9800 section 4.1). */
 final class Srv6Forwarding implements Forwarding<IpAddress> {
@@ -67,11 +66,19 @@ final class Srv6Forwarding implements Forwarding<IpAddress> {
             locator.endSids().forEach(end -> match(end, NO_LINK, address).ifPresent(matches::add));
         }
         for (int link : topology.wiring().out(node)) {
-            topology.link(link).endXSids().forEach(endX -> match(endX.sid(), link, address).ifPresent(matches::add));
+            topology.link(link)
+                    .endXSids()
+                    .forEach(endX -> match(endX.sid(), link, address).ifPresent(matches::add));
         }
-        int longest = matches.stream().mapToInt(Match::length).max()
+        int longest = matches.stream()
+                .mapToInt(Match::length)
+                .max()
                 .orElseThrow(() -> new Dropped(topology.node(node).name() + " has no SID " + address));
-        List<Move<IpAddress>> moves = matches.stream().filter(match -> match.length == longest).map(Match::move).distinct().toList();
+        List<Move<IpAddress>> moves = matches.stream()
+                .filter(match -> match.length == longest)
+                .map(Match::move)
+                .distinct()
+                .toList();
         return moves.get(0).link() == NO_LINK ? moves.subList(0, 1) : moves;
     }
 
