@@ -17,8 +17,8 @@ public record SidChoice(
 
     static SidChoice of(PathRequest request) {
         boolean srv6 = request.getDataplane() == Dataplane.SRV6;
-        return new SidChoice(
-                request.getAlgorithm(), request.getAdjacencySids(), !srv6, false, srv6 && !request.getUncompressed());
+        boolean compressed = srv6 && !request.getUncompressed() && !request.getProtectEgress();
+        return new SidChoice(request.getAlgorithm(), request.getAdjacencySids(), !srv6, false, compressed);
     }
 
     SidChoice onlyInSight() {

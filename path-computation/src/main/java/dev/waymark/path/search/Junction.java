@@ -24,6 +24,6 @@ record Junction(int vias, Map<Integer, Suffix> byOwner) {
     }
 
     Packing packing() {
-        return byOwner.values().iterator().next().packing();
+        return byOwner.values().stream().findFirst().map(Suffix::packing).orElse(Packing.EMPTY);
     }
 }
