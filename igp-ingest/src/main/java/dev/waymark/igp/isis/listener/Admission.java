@@ -96,10 +96,11 @@ final class Admission {
                     "there is no common address family: " + hello.source() + " routes " + Words.list(hello.families())
                             + ", and " + port.name() + " has addresses for " + Words.list(Family.of(port)));
         }
-        if (hello.paddedLength() + Circuit.LLC_HEADER > port.mtu()) {
-            return Condition.connecting(
-                    hello.source() + " pads its hellos to an MTU of " + (hello.paddedLength() + Circuit.LLC_HEADER)
-                            + ", and the MTU of " + port.name() + " is " + port.mtu());
+        // A tunnel carries PDUs with no LLC header.
+        int mtu = hello.paddedLength() + (port.mac() == 0 ? 0 : Circuit.LLC_HEADER);
+        if (mtu > port.mtu()) {
+            return Condition.connecting(hello.source() + " pads its hellos to an MTU of " + mtu + ", and the MTU of "
+                    + port.name() + " is " + port.mtu());
         }
         return null;
     }
