@@ -4,15 +4,15 @@ import dev.waymark.topology.Area;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.AdvertSink;
+import dev.waymark.topology.advert.Place;
 import dev.waymark.topology.advert.Vertex;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 
-/** Lets several sources speak of the same vertex. Of those that come second, the first to describe it is heard. */
+/** Lets several sources speak of the same vertex. Of those that come second, the first to describe it is heard, and the others only for their peering SIDs. */
 final class Precedence {
     private final AdvertSink sink;
-    private final Set<Map.Entry<Area, Vertex>> described = new HashSet<>();
+    private final Map<Place, Advert> described = new HashMap<>();
 
     Precedence(AdvertSink sink) {
         this.sink = sink;
@@ -36,15 +36,21 @@ final class Precedence {
 
         @Override
         public void put(Advert advert) {
-            if (described.add(Map.entry(advert.area(), advert.vertex())) || overrides) {
-                sink.put(advert);
-            }
+            sink.put(described.merge(
+                    Place.of(advert),
+                    advert,
+                    (known, next) -> overrides
+                            ? next
+                            : known instanceof Advert.Router router
+                                    ? router.withPeerings(
+                                            ((Advert.Router) next).offers().interAsLinks())
+                                    : known));
         }
 
         @Override
         public void withdraw(Area area, Vertex vertex) {
             if (overrides) {
-                described.remove(Map.entry(area, vertex));
+                described.remove(new Place(area, vertex));
                 sink.withdraw(area, vertex);
             }
         }

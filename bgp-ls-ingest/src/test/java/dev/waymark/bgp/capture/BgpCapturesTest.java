@@ -19,13 +19,19 @@ import static dev.waymark.bgp.message.Wire.withdraw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Capabilities;
 import dev.waymark.topology.Finding;
+import dev.waymark.topology.InterAsLink;
+import dev.waymark.topology.Label;
+import dev.waymark.topology.Node;
 import dev.waymark.topology.Offers;
+import dev.waymark.topology.SidFlags;
 import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.AdvertSink;
 import dev.waymark.topology.advert.Vertex;
+import dev.waymark.topology.merge.TopologyBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -236,7 +242,22 @@ class BgpCapturesTest {
         assertThat(trace.routers()).containsExactly("b", "igp", "kept");
     }
 
-    private static Advert router(int systemId, String name) {
+    @Test
+    void peeringSidsAreKeptWhereTheIgpWins() {
+        List<InterAsLink> peerings = List.of(new InterAsLink(
+                64501, null, null, null, 0, List.of(new AdjSid(new Label(24001), false, SidFlags.NONE))));
+        TopologyBuilder builder = new TopologyBuilder();
+        Precedence precedence = new Precedence(builder);
+
+        precedence.first().put(router(1, "igp"));
+        precedence.second().put(router(1, "bgp").withPeerings(peerings));
+
+        assertThat(builder.build(1).node(0))
+                .extracting(Node::name, node -> node.offers().interAsLinks())
+                .containsExactly("igp", peerings);
+    }
+
+    private static Advert.Router router(int systemId, String name) {
         return new Advert.Router(
                 Area.isis(2),
                 new Vertex.Router(systemId),

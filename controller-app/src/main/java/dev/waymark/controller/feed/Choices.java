@@ -2,6 +2,7 @@ package dev.waymark.controller.feed;
 
 import com.google.common.collect.Sets;
 import dev.waymark.topology.Area;
+import dev.waymark.topology.InterAsLink;
 import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.AdvertSink;
 import dev.waymark.topology.advert.Place;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ final class Choices {
 
         /** When another view last said something new here. */
         Instant overruled = Instant.MIN;
+
+        /** The last that any BGP-LS view said, since no other kind has them. */
+        List<InterAsLink> peerings = List.of();
 
         Choice(Advert advert, View from) {
             this.advert = advert;
@@ -61,6 +66,9 @@ final class Choices {
             }
             if (choice != null && !choice.from.equals(view)) {
                 choice.overruled = now;
+            }
+            if (choice != null && view.kind == Feeds.Kind.BGP_LS) {
+                choice.peerings = List.of();
             }
             choose(place);
         }
@@ -131,15 +139,32 @@ final class Choices {
             if (chosen.remove(place) != null) {
                 sink.withdraw(place.area(), place.vertex());
             }
-        } else if (choice == null) {
-            chosen.put(place, new Choice(best.advert(), from));
-            sink.put(best.advert());
-        } else {
-            choice.from = from;
-            if (!best.advert().equals(choice.advert)) {
-                choice.advert = best.advert();
-                sink.put(choice.advert);
+            return;
+        }
+        Advert before = choice == null ? null : choice.advert;
+        if (choice == null) {
+            choice = new Choice(best.advert(), from);
+            chosen.put(place, choice);
+        }
+        choice.from = from;
+        choice.peerings = peerings(place).orElse(choice.peerings);
+        choice.advert =
+                best.advert() instanceof Advert.Router router ? router.withPeerings(choice.peerings) : best.advert();
+        if (!choice.advert.equals(before)) {
+            sink.put(choice.advert);
+        }
+    }
+
+    /** Empty if no BGP-LS view has the router. Each may have some of them, since a border router exports its own. */
+    private Optional<List<InterAsLink>> peerings(Place place) {
+        List<InterAsLink> all = null;
+        for (View view : views) {
+            View.Offer offer = view.kind == Feeds.Kind.BGP_LS ? view.offer(place) : null;
+            if (offer != null && offer.advert() instanceof Advert.Router router) {
+                all = all == null ? new ArrayList<>() : all;
+                all.addAll(router.offers().interAsLinks());
             }
         }
+        return Optional.ofNullable(all);
     }
 }

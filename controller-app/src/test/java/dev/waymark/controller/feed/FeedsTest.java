@@ -10,9 +10,13 @@ import static dev.waymark.controller.feed.Adverts.vertex;
 import static dev.waymark.controller.feed.Adverts.withdraw;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Finding;
+import dev.waymark.topology.InterAsLink;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.Link;
+import dev.waymark.topology.SidFlags;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.advert.Advert;
@@ -26,6 +30,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -211,6 +216,24 @@ class FeedsTest {
 
         change(feed, router(9, 1));
         assertThat(own.settled().links()).containsExactlyInAnyOrder("r1-r2 5", "r1-r9 1");
+    }
+
+    @Test
+    void peeringSidsComeFromBgpLsWhicheverFeedIsPreferred() {
+        List<InterAsLink> peerings = List.of(new InterAsLink(
+                64501, null, null, null, 0, List.of(new AdjSid(new Label(24001), false, SidFlags.NONE))));
+        Supplier<List<InterAsLink>> shown =
+                () -> bench.settled().topology.node(0).offers().interAsLinks();
+        synchronise(listener, FOUR, 1);
+        synchronise(bgp, List.of(router(1, 2).withPeerings(peerings)));
+        assertThat(shown.get()).isEqualTo(peerings);
+
+        bgp.lost(Duration.ZERO);
+        change(listener, router(BACKBONE, 1, 20, 2));
+        assertThat(shown.get()).as("held").isEqualTo(peerings);
+
+        synchronise(bgp, FOUR);
+        assertThat(shown.get()).isEmpty();
     }
 
     @Test

@@ -12,8 +12,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Timestamp;
 import dev.waymark.api.v1.Source;
-import dev.waymark.igp.IgpOptions;
-import dev.waymark.igp.isis.listener.IsisListener;
 import dev.waymark.igp.isis.listener.IsisSettings;
 import dev.waymark.igp.link.Key;
 import dev.waymark.igp.link.NetworkType;
@@ -274,11 +272,7 @@ class IsisListenerTest {
                 helloKeys,
                 lspKeys,
                 lspKeys);
-        return Watcher.isis(
-                host,
-                "eth9",
-                settings,
-                (feeds, status) -> new IsisListener(settings, IgpOptions.DEFAULT, level -> feeds.get(), status));
+        return Watcher.isis(host::call, "eth9", settings);
     }
 
     private void expect(Source.State state, String reason) {

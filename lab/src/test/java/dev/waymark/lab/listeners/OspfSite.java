@@ -5,10 +5,8 @@ import static dev.waymark.lab.guest.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.api.v1.Source;
-import dev.waymark.igp.IgpOptions;
 import dev.waymark.igp.link.Key;
 import dev.waymark.igp.link.NetworkType;
-import dev.waymark.igp.ospf.listener.OspfListener;
 import dev.waymark.igp.ospf.listener.OspfSettings;
 import dev.waymark.igp.ospf.listener.OspfSettings.AreaType;
 import dev.waymark.topology.address.IpAddress;
@@ -89,11 +87,7 @@ final class OspfSite implements AutoCloseable {
     }
 
     Watcher listen(Machine machine, int link, OspfSettings settings) {
-        Watcher watcher = Watcher.ospf(
-                machine,
-                "eth" + link,
-                settings,
-                (feeds, status) -> new OspfListener(settings, IgpOptions.DEFAULT, feeds.get(), status));
+        Watcher watcher = Watcher.ospf(machine::call, "eth" + link, settings);
         watchers.add(watcher);
         return watcher;
     }

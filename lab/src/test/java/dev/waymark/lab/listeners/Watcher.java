@@ -22,7 +22,6 @@ import dev.waymark.wire.source.SourceStatus;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** A listener of this JVM on a machine's interface, with the topology that the controller would make of it. */
@@ -37,26 +36,22 @@ public final class Watcher implements AutoCloseable {
                 builder, own, new Pace(Duration.ZERO, Duration.ZERO, Duration.ZERO), InstantSource.system(), () -> {});
     }
 
-    /** The function makes the listener, and gets each feed that it needs from the supplier. */
-    public static Watcher ospf(
-            Machine machine,
-            String device,
-            OspfSettings settings,
-            BiFunction<Supplier<Feed>, SourceStatus, Listener> make) {
+    /** Where the listener's thread is started. */
+    public interface Site {
+        LinkDriver start(Supplier<LinkDriver> driver);
+    }
+
+    public static Watcher ospf(Site site, String device, OspfSettings settings) {
         Watcher watcher = new Watcher(new OwnIds(Set.of(settings.routerId()), Set.of()));
-        Listener listener = make.apply(watcher::newFeed, watcher.status);
-        watcher.driver = machine.call(() -> LinkDriver.ospf(settings.version(), device, listener, watcher.status));
+        Listener listener = new OspfListener(settings, IgpOptions.DEFAULT, watcher.newFeed(), watcher.status);
+        watcher.driver = site.start(() -> LinkDriver.ospf(settings.version(), device, listener, watcher.status));
         return watcher;
     }
 
-    public static Watcher isis(
-            Machine machine,
-            String device,
-            IsisSettings settings,
-            BiFunction<Supplier<Feed>, SourceStatus, Listener> make) {
+    public static Watcher isis(Site site, String device, IsisSettings settings) {
         Watcher watcher = new Watcher(new OwnIds(Set.of(), Set.of(settings.systemId())));
-        Listener listener = make.apply(watcher::newFeed, watcher.status);
-        watcher.driver = machine.call(() -> LinkDriver.isis(device, listener, watcher.status));
+        Listener listener = new IsisListener(settings, IgpOptions.DEFAULT, level -> watcher.newFeed(), watcher.status);
+        watcher.driver = site.start(() -> LinkDriver.isis(device, listener, watcher.status));
         return watcher;
     }
 
@@ -104,24 +99,5 @@ public final class Watcher implements AutoCloseable {
 
     private Feed newFeed() {
         return feeds.open("listener", Feeds.Kind.LISTENER);
-    }
-
-    /** Where the listener's thread is started. */
-    public interface Site {
-        LinkDriver start(Supplier<LinkDriver> driver);
-    }
-
-    public static Watcher ospf(Site site, String device, OspfSettings settings) {
-        Watcher watcher = new Watcher(new OwnIds(Set.of(settings.routerId()), Set.of()));
-        Listener listener = new OspfListener(settings, IgpOptions.DEFAULT, watcher.newFeed(), watcher.status);
-        watcher.driver = site.start(() -> LinkDriver.ospf(settings.version(), device, listener, watcher.status));
-        return watcher;
-    }
-
-    public static Watcher isis(Site site, String device, IsisSettings settings) {
-        Watcher watcher = new Watcher(new OwnIds(Set.of(), Set.of(settings.systemId())));
-        Listener listener = new IsisListener(settings, IgpOptions.DEFAULT, level -> watcher.newFeed(), watcher.status);
-        watcher.driver = site.start(() -> LinkDriver.isis(device, listener, watcher.status));
-        return watcher;
     }
 }

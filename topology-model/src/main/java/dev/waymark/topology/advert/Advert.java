@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Capabilities;
 import dev.waymark.topology.Finding;
+import dev.waymark.topology.InterAsLink;
 import dev.waymark.topology.Offers;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
@@ -54,6 +55,28 @@ public sealed interface Advert {
             mappings = List.copyOf(mappings);
             attachedPrefixes = Set.copyOf(attachedPrefixes);
             findings = List.copyOf(findings);
+        }
+
+        /** With links to BGP peers too, whose SIDs only BGP-LS tells of (RFC 9086). */
+        public Router withPeerings(List<InterAsLink> peerings) {
+            if (peerings.isEmpty()) {
+                return this;
+            }
+            Offers.Builder all = new Offers.Builder().addAll(offers);
+            peerings.forEach(all::add);
+            return new Router(
+                    area,
+                    vertex,
+                    hostname,
+                    routerId,
+                    overload,
+                    capabilities,
+                    all.build(),
+                    adjacencies,
+                    mappings,
+                    mappingPreference,
+                    attachedPrefixes,
+                    findings);
         }
 
         public Router withAdjacencies(List<Adjacency> others) {
