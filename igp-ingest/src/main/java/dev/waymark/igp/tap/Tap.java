@@ -82,7 +82,7 @@ public final class Tap implements Listener {
     @Override
     public void up(Port port, Transmitter transmitter, Instant now) {
         frames = new LiveFrames(Set.of(OSPF), this::accept);
-        status.enter(Source.State.CONNECTING, "no packet of the protocol has come on " + port.name());
+        status.enter(Source.State.CONNECTING, "nothing has come from a router with a neighbour on " + port.name());
     }
 
     @Override
@@ -106,7 +106,8 @@ public final class Tap implements Listener {
             return;
         }
         if (now.isAfter(current.last.plus(LONGEST_SILENCE))) {
-            String reason = "nothing has come for " + LONGEST_SILENCE.toMinutes() + " minutes";
+            String reason =
+                    "nothing has come from a router with a neighbour for " + LONGEST_SILENCE.toMinutes() + " minutes";
             down(now);
             status.error(reason);
             status.enter(Source.State.CONNECTING, reason);
@@ -147,15 +148,20 @@ public final class Tap implements Listener {
 
     private void accept(Packet packet) {
         if (packet instanceof Packet.Osi osi && protocol == Source.Protocol.ISIS) {
-            hear(packet.time()).isis.receive(osi.pdu(), osi.time());
+            status.count(SourceStatus.Counter.RECEIVED);
+            if (!Hellos.isLonelyIsis(osi.pdu())) {
+                hear(packet.time()).isis.receive(osi.pdu(), osi.time());
+            }
         } else if (packet instanceof Packet.Ip ip
                 && protocol == (ip.source().ipv6() ? Source.Protocol.OSPFV3 : Source.Protocol.OSPFV2)) {
-            hear(packet.time()).ospf.receive(ip.payload(), ip.time());
+            status.count(SourceStatus.Counter.RECEIVED);
+            if (!Hellos.isLonelyOspf(ip.payload())) {
+                hear(packet.time()).ospf.receive(ip.payload(), ip.time());
+            }
         }
     }
 
     private Heard hear(Instant now) {
-        status.count(SourceStatus.Counter.RECEIVED);
         heard = heard == null ? new Heard(now) : heard;
         heard.last = now;
         return heard;

@@ -7,6 +7,7 @@ import dev.waymark.igp.IgpOptions;
 import dev.waymark.igp.capture.Recorded;
 import dev.waymark.igp.isis.IsisDatabase;
 import dev.waymark.igp.link.Port;
+import dev.waymark.wire.Slice;
 import dev.waymark.wire.capture.CaptureReader;
 import dev.waymark.wire.capture.LiveFrames;
 import dev.waymark.wire.capture.Packet;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TapTest {
@@ -47,21 +49,24 @@ class TapTest {
                     if (packet instanceof Packet.Osi osi
                             && IsisDatabase.isLsp(osi.pdu())
                             && wanted.test(osi.pdu().toArray())) {
-                        tap.receive(
-                                NOBODY,
-                                NOBODY,
-                                ByteBuffer.allocate(LiveFrames.HEADER
-                                                + 3
-                                                + osi.pdu().remaining())
-                                        .position(LiveFrames.HEADER - 2)
-                                        .put(HexFormat.of().parseHex("0004fefe03"))
-                                        .put(osi.pdu().toArray())
-                                        .array(),
-                                Instant.EPOCH);
+                        hear(tap, "0004fefe03", osi.pdu().toArray(), Instant.EPOCH);
                     }
                 });
         tap.tick(Instant.EPOCH);
         return tap;
+    }
+
+    private static void hear(Tap tap, String protocol, byte[] packet, Instant now) {
+        byte[] start = HexFormat.of().parseHex(protocol);
+        tap.receive(
+                NOBODY,
+                NOBODY,
+                ByteBuffer.allocate(LiveFrames.HEADER - 2 + start.length + packet.length)
+                        .position(LiveFrames.HEADER - 2)
+                        .put(start)
+                        .put(packet)
+                        .array(),
+                now);
     }
 
     private static boolean isNotOfRouter3(byte[] lsp) {
@@ -100,6 +105,31 @@ class TapTest {
         tap.tick(Instant.ofEpochSecond(121));
 
         assertThat(calls).endsWith("lost").doesNotContain("withdraw");
-        assertThat(status.read().getLastError()).isEqualTo("nothing has come for 2 minutes");
+        assertThat(status.read().getLastError())
+                .isEqualTo("nothing has come from a router with a neighbour for 2 minutes");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "point-to-point and up,   831401001101000002000000000001001e001700f00100, LISTENING",
+        "point-to-point and down, 831401001101000002000000000001001e001700f00102, CONNECTING",
+        "no three-way handshake,  831401001101000002000000000001001e001400, LISTENING",
+        "a LAN with a neighbour,  831b01001001000002000000000001001e002340000000000001010606020000000002, LISTENING",
+        "alone on a LAN,          831b01001001000002000000000001001e001b4000000000000101, CONNECTING"
+    })
+    void theHellosOfARouterWithNoNeighbourDoNotKeepTheFeedAlive(String link, String hello, Source.State state) {
+        Tap tap = hearing(true, lsp -> true);
+        for (int second = 10; second < 150; second += 10) {
+            hear(tap, "0004fefe03", HexFormat.of().parseHex(hello), Instant.ofEpochSecond(second));
+            tap.tick(Instant.ofEpochSecond(second));
+        }
+        assertThat(status.state()).as(link).isEqualTo(state);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0201002c, false", "02010030, true", "03010024, false", "03010028, true", "0205002c, true"})
+    void anOspfHelloShowsANeighbourByItsLength(String header, boolean shows) {
+        assertThat(Hellos.isLonelyOspf(Slice.of(HexFormat.of().parseHex(header))))
+                .isEqualTo(!shows);
     }
 }
