@@ -5,6 +5,7 @@ import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.Place;
 import dev.waymark.topology.advert.Vertex;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -19,6 +20,9 @@ final class Batch {
     final Map<Place, @Nullable Advert> changes = new LinkedHashMap<>();
 
     final Set<Finding> findings = new LinkedHashSet<>();
+
+    /** Those of the changes that came as a whole view. */
+    final Set<Place> whole = new HashSet<>();
 
     @Nullable
     Set<Vertex.Router> heardFrom;
@@ -39,6 +43,7 @@ final class Batch {
 
     void add(Batch later) {
         changes.putAll(later.changes);
+        whole.addAll(later.whole);
         later.findings.forEach(this::report);
         heardFrom = later.heardFrom != null ? later.heardFrom : heardFrom;
     }

@@ -1,7 +1,8 @@
 package dev.waymark.controller.feed;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
-import dev.waymark.topology.Area;
 import dev.waymark.topology.InterAsLink;
 import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.AdvertSink;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +63,11 @@ final class Choices {
         for (Place place : changes.changed()) {
             Choice choice = chosen.get(place);
             View.Offer offer = view.offer(place);
-            if (choice != null && choice.holding != null && offer != null && !offer.current()) {
+            if (choice != null
+                    && choice.holding != null
+                    && offer != null
+                    && !offer.current()
+                    && !choice.from.equals(view)) {
                 continue;
             }
             if (choice != null && !choice.from.equals(view)) {
@@ -72,7 +78,21 @@ final class Choices {
             }
             choose(place);
         }
-        Map<Area, Holding> byArea = new HashMap<>();
+        if (!changes.abandoned().isEmpty()) {
+            hold(view, changes, lastHeard);
+        }
+    }
+
+    private void hold(View view, View.Changes changes, Instant lastHeard) {
+        ListMultimap<Object, Place> seen = ArrayListMultimap.create();
+        for (Place place : Sets.union(changes.abandoned(), view.offered())) {
+            seen.put(Parts.scope(place.area()), place);
+            Parts.Part part = changes.parts().of(place);
+            if (part != null) {
+                seen.put(part, place);
+            }
+        }
+        Map<Object, Holding> byExtent = new HashMap<>();
         for (Place place : changes.abandoned()) {
             Choice choice = chosen.get(place);
             if (choice == null || choice.holding != null || !choice.from.equals(view)) {
@@ -81,12 +101,13 @@ final class Choices {
             if (choice.overruled.isAfter(lastHeard.minus(SKEW)) && isOffered(place)) {
                 choose(place);
             } else {
-                choice.holding = byArea.computeIfAbsent(
-                        place.area(), area -> new Holding(view, area, Sets.union(changes.abandoned(), view.offered())));
+                choice.holding = byExtent.computeIfAbsent(
+                        Objects.<Object>requireNonNullElse(changes.parts().of(place), Parts.scope(place.area())),
+                        extent -> new Holding(view, place.area(), seen.get(extent)));
                 choice.holding.places.add(place);
             }
         }
-        holdings.addAll(byArea.values());
+        holdings.addAll(byExtent.values());
     }
 
     /** Lets go of what has been missing for long enough from an area that is seen again. */

@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +46,7 @@ public final class Feeds {
     private final Mailbox mailbox;
     private final List<View> views = new ArrayList<>();
     private final Choices choices;
-    private final Set<String> heardOnce = new HashSet<>();
+    private boolean heardAny;
     private boolean builderChanged;
     private int staleRouters;
 
@@ -109,6 +108,7 @@ public final class Feeds {
             View.Changes settled = view.settle(now);
             choices.follow(view, settled, now, now);
             offersChanged |= !settled.changed().isEmpty();
+            heardAny |= !settled.changed().isEmpty();
             reportsChanged |= view.reports.expire(now);
         }
         choices.release(pace.grace(), offersChanged, now);
@@ -129,12 +129,16 @@ public final class Feeds {
     }
 
     public boolean hasHeardAny() {
-        return !heardOnce.isEmpty();
+        return heardAny;
     }
 
-    /** Whether each source has had routers to show at some time. */
-    public boolean hasHeardAll() {
-        return views.stream().allMatch(view -> heardOnce.contains(view.source));
+    /** Whether every feed is in use and sees its network, so that what none shows is not there. */
+    public boolean seesAll() {
+        Set<String> informed = views.stream()
+                .filter(View::knowsSeveralRouters)
+                .map(view -> view.source)
+                .collect(Collectors.toSet());
+        return views.stream().allMatch(view -> view.isWhole() && informed.contains(view.source));
     }
 
     public Map<String, Sight> sights() {
@@ -148,9 +152,7 @@ public final class Feeds {
     private void apply(Batch batch, Instant now) {
         View view = batch.view;
         choices.follow(view, view.apply(batch, now), now.minus(CUT_NOTICED_WITHIN), now);
-        if (!view.offered().isEmpty()) {
-            heardOnce.add(view.source);
-        }
+        heardAny |= !view.offered().isEmpty();
         if (batch.lostSince != null) {
             choices.follow(view, view.lose(), batch.lostSince, now);
         }

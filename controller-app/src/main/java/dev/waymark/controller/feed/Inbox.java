@@ -63,6 +63,7 @@ final class Inbox implements Feed {
     @Override
     public void synchronised() {
         synchronised = true;
+        open.whole.addAll(open.changes.keySet());
         commit();
     }
 

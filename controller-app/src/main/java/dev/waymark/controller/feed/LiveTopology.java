@@ -29,6 +29,7 @@ public final class LiveTopology {
     private final InstantSource clock;
     private @Nullable Remainder remainder;
     private @Nullable Instant allHeardAt;
+    private boolean again;
     private volatile Health health = new Health(0, null, "", Map.of());
 
     /** The stored topology stands, as stale, until the sources have replaced it. */
@@ -51,9 +52,15 @@ public final class LiveTopology {
         return health;
     }
 
+    /** Has the next update build, news or not. */
+    public void buildAgain() {
+        again = true;
+    }
+
     /** A topology of version 0, if there is news that is due. It may equal the last one. */
     public Optional<Topology> update() {
-        boolean changed = feeds.update();
+        boolean changed = feeds.update() || again;
+        again = false;
         changed |= dropRemainder();
         if (!changed || !feeds.hasHeardAny()) {
             assess(health.problem);
@@ -73,9 +80,10 @@ public final class LiveTopology {
         }
     }
 
-    /** What no source has, once all have spoken, is no longer watched. */
+    /** What no source has, while all are in use, is no longer watched. */
     private boolean dropRemainder() {
-        if (remainder == null || !feeds.hasHeardAll()) {
+        if (remainder == null || !feeds.seesAll()) {
+            allHeardAt = null;
             return false;
         }
         allHeardAt = Objects.requireNonNullElse(allHeardAt, clock.instant());

@@ -2,6 +2,7 @@ package dev.waymark.controller.feed;
 
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Link;
+import dev.waymark.topology.Locator;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.Offers;
 import dev.waymark.topology.Topology;
@@ -159,7 +160,11 @@ public final class Remainder {
         Offers offers = new Offers(
                 plus(fresh.prefixes(), before.prefixes(), route -> carried.test(route.area())),
                 plus(fresh.prefixSids(), before.prefixSids(), sid -> carried.test(sid.area())),
-                orElse(fresh.locators(), before.locators()),
+                Stream.concat(
+                                fresh.locators().stream(),
+                                before.locators().stream()
+                                        .filter(locator -> isCarried(locator, fresh, before, carried)))
+                        .toList(),
                 orElse(fresh.bindings(), before.bindings()),
                 orElse(fresh.mirrors(), before.mirrors()),
                 plus(fresh.flexAlgos(), before.flexAlgos(), definition -> carried.test(definition.area())),
@@ -172,6 +177,15 @@ public final class Remainder {
                 now.ldp(),
                 now.capabilities().or(old.capabilities()),
                 offers);
+    }
+
+    /** A locator names no area, but its route does. */
+    private static boolean isCarried(Locator locator, Offers fresh, Offers before, Predicate<Area> carried) {
+        return fresh.locators().isEmpty()
+                || (fresh.locators().stream().noneMatch(other -> other.prefix().equals(locator.prefix()))
+                        && before.prefixes().stream()
+                                .anyMatch(route ->
+                                        route.prefix().equals(locator.prefix()) && carried.test(route.area())));
     }
 
     private static <T> List<T> plus(List<T> fresh, List<T> old, Predicate<T> carried) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One feed's advertisements, and which of them it can vouch for. */
@@ -35,7 +36,7 @@ final class View {
      *
      * @param abandoned no longer offered because they cannot be seen, not because they are gone
      */
-    record Changes(Set<Place> changed, Set<Place> abandoned) {}
+    record Changes(Set<Place> changed, Set<Place> abandoned, Parts parts) {}
 
     private record Refill(Instant first, Instant last) {}
 
@@ -45,13 +46,15 @@ final class View {
 
     private final Map<Place, Advert> adverts = new HashMap<>();
     private final Map<Place, Offer> offers = new HashMap<>();
-    private final Multiset<Area> routers = HashMultiset.create();
-    private final Set<Area> emptied = new HashSet<>();
 
-    /** These stay out of sight until they are reached again, even when so many have aged out that the listener no longer looks cut off. */
+    /** The routers that a BGP peer has abandoned, and not offered since. */
+    private final Set<Place> awaited = new HashSet<>();
+
+    /** These stay out of sight until half of them are reached again, even when so many have aged out that the listener no longer looks cut off. */
     private final Set<Place> cutAway = new HashSet<>();
 
     private final Map<Area, Refill> refilling = new HashMap<>();
+    private Parts parts = new Parts();
     private Set<Vertex.Router> heardFrom = Set.of();
     private @Nullable Reach reach;
 
@@ -70,40 +73,66 @@ final class View {
     }
 
     int routers() {
-        return routers.elementSet().stream()
-                .filter(area -> area.topology() == 0 || area.protocol() == Area.Protocol.OSPFV3)
-                .mapToInt(routers::count)
-                .sum();
+        return parts.routers().size();
     }
 
     int unreachable() {
         return reach == null ? 0 : reach.unreachable();
     }
 
+    /** Whether what it lacks may be taken to be gone. */
+    boolean isWhole() {
+        return !offers.isEmpty() && refilling.isEmpty() && !isCutOff();
+    }
+
+    /** A neighbour that has just rebooted knows only itself. */
+    boolean knowsSeveralRouters() {
+        return parts.routers().entrySet().stream().anyMatch(area -> area.getCount() > 1);
+    }
+
     Changes apply(Batch batch, Instant now) {
-        Multiset<Area> before = HashMultiset.create(routers);
+        parts.forgetLeavers();
+        Multiset<Area> before = HashMultiset.create(parts.routers());
         boolean rewired = batch.heardFrom != null && !batch.heardFrom.equals(heardFrom);
         heardFrom = batch.heardFrom != null ? batch.heardFrom : heardFrom;
         for (Map.Entry<Place, @Nullable Advert> change : batch.changes.entrySet()) {
-            rewired |= store(change.getKey(), change.getValue(), now);
+            rewired |= store(change.getKey(), change.getValue());
         }
-        Set<Area> collapsed = new HashSet<>();
-        for (Area area : before.elementSet()) {
-            if (routers.count(area) * 2 < before.count(area)) {
-                collapsed.add(area);
-            }
-            if (routers.count(area) == 0) {
-                emptied.add(area);
+        if (kind == Feeds.Kind.BGP_LS) {
+
+            Set<Area> known = new HashSet<>(before.elementSet());
+            batch.whole.forEach(place -> known.add(Parts.scope(place.area())));
+            for (Advert advert : batch.changes.values()) {
+                if (advert != null) {
+                    parts.link(advert);
+                    noteRefill(Place.of(advert), batch, known, now);
+                }
             }
         }
+        Set<Parts.Part> collapsedParts = parts.collapsed();
+        Predicate<Place> collapsed = place -> {
+            Area scope = Parts.scope(place.area());
+            Parts.Part part = parts.of(place);
+            return parts.routers().count(scope) * 2 < before.count(scope)
+                    || (part != null && collapsedParts.contains(part));
+        };
         if (!rewired || heardFrom.isEmpty()) {
             return review(batch.changes.keySet(), collapsed);
         }
         reach = Reach.from(heardFrom, adverts.values());
+        Set<Vertex> reached = reach.reached();
+        if (!isCutOff()
+                && cutAway.stream()
+                                        .filter(place -> reached.contains(place.vertex()))
+                                        .count()
+                                * 2
+                        >= cutAway.size()) {
+            cutAway.clear();
+        }
         return review(Sets.union(adverts.keySet(), batch.changes.keySet()), collapsed);
     }
 
-    /** Takes the areas into use again that were emptied, and have filled up since. */
+    /** Takes into use what has filled up. */
     Changes settle(Instant now) {
         Set<Area> whole = Set.copyOf(Maps.filterValues(
                         refilling,
@@ -111,16 +140,15 @@ final class View {
                                 || !now.isBefore(refill.first.plus(LONGEST_REFILL)))
                 .keySet());
         refilling.keySet().removeAll(whole);
-        emptied.removeAll(whole);
-        return review(whole.isEmpty() ? Set.of() : adverts.keySet(), Set.of());
+        return review(whole.isEmpty() ? Set.of() : adverts.keySet(), place -> false);
     }
 
     Changes lose() {
-        Changes changes = new Changes(Set.of(), new HashSet<>(offers.keySet()));
+        Changes changes = new Changes(Set.of(), new HashSet<>(offers.keySet()), parts);
+        changes.abandoned.forEach(this::await);
         adverts.clear();
         offers.clear();
-        routers.clear();
-        emptied.clear();
+        parts = new Parts();
         cutAway.clear();
         refilling.clear();
         heardFrom = Set.of();
@@ -128,23 +156,41 @@ final class View {
         return changes;
     }
 
+    private boolean isCutOff() {
+        return reach != null && reach.isCutOff();
+    }
+
     /** Whether the graph has changed. */
-    private boolean store(Place place, @Nullable Advert advert, Instant now) {
+    private boolean store(Place place, @Nullable Advert advert) {
         Advert old = advert == null ? adverts.remove(place) : adverts.put(place, advert);
-        if (place.vertex() instanceof Vertex.Router) {
-            routers.setCount(
-                    place.area(), routers.count(place.area()) + (advert == null ? 0 : 1) - (old == null ? 0 : 1));
-        }
-        if (advert != null && emptied.contains(place.area())) {
-            refilling.merge(place.area(), new Refill(now, now), (first, next) -> new Refill(first.first, now));
+        if (old == null && advert != null) {
+            parts.add(place);
+        } else if (old != null && advert == null) {
+            parts.remove(place);
         }
         return old == null || advert == null || !old.neighbours().equals(advert.neighbours());
     }
 
-    /** In a collapsed area most routers were withdrawn at once, as when a reflector loses the router that feeds it. */
-    private Changes review(Set<Place> places, Set<Area> collapsed) {
-        Changes changes = new Changes(new HashSet<>(), new HashSet<>());
-        boolean cutOff = reach != null && reach.isCutOff();
+    /** After End-of-RIB, nothing says when the routes of a whole area, or of routers that were lost together, have all come. */
+    private void noteRefill(Place place, Batch batch, Set<Area> known, Instant now) {
+        Area scope = Parts.scope(place.area());
+        if (!offers.containsKey(place)
+                && !batch.whole.contains(place)
+                && (refilling.containsKey(scope) || awaited.contains(place) || !known.contains(scope))) {
+            refilling.merge(scope, new Refill(now, now), (first, next) -> new Refill(first.first, now));
+        }
+    }
+
+    private void await(Place place) {
+        if (kind == Feeds.Kind.BGP_LS && Parts.isRouter(place)) {
+            awaited.add(place);
+        }
+    }
+
+    /** Where it has collapsed, most routers were withdrawn at once, as when a reflector loses the router that feeds it. */
+    private Changes review(Set<Place> places, Predicate<Place> collapsed) {
+        Changes changes = new Changes(new HashSet<>(), new HashSet<>(), parts);
+        boolean cutOff = isCutOff();
         for (Place place : places) {
             Advert advert = adverts.get(place);
             boolean current = reach == null || reach.reached().contains(place.vertex());
@@ -156,17 +202,19 @@ final class View {
             } else {
                 cutAway.remove(place);
             }
-            boolean blind = beyondCut || emptied.contains(place.area());
+            boolean blind = beyondCut || (old == null && refilling.containsKey(Parts.scope(place.area())));
             if (advert != null && !blind) {
+                awaited.remove(place);
                 Offer offer = new Offer(advert, current);
                 if (!offer.equals(offers.put(place, offer))) {
                     changes.changed.add(place);
                 }
             } else if (old != null) {
                 offers.remove(place);
-                (blind || collapsed.contains(place.area()) ? changes.abandoned : changes.changed).add(place);
+                (blind || collapsed.test(place) ? changes.abandoned : changes.changed).add(place);
             }
         }
+        changes.abandoned.forEach(this::await);
         return changes;
     }
 }

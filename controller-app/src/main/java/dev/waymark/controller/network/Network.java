@@ -41,6 +41,9 @@ public class Network implements AutoCloseable {
 
     private volatile Snapshot snapshot;
 
+    /** Whether the policies have yet to be computed on the snapshot, because that failed. */
+    private boolean unplanned;
+
     /** Takes the start-up import before any policy is computed, so that no headend gets a stack for the topology that it replaces. */
     Network(TopologyStore store, Planner planner, PathTimer timer, IgpOptions options, FirstImport first) {
         this.store = store;
@@ -113,7 +116,11 @@ public class Network implements AutoCloseable {
         Snapshot before = snapshot;
         if (!isCurrent(topology)) {
             snapshot = Snapshot.of(Objects.requireNonNull(recorder).record(topology));
+            unplanned = true;
+        }
+        if (unplanned) {
             planner.recompute(snapshot.engine());
+            unplanned = false;
             logVersion();
             Set<FindingList.Entry> known = Set.copyOf(before.findings().getFindingsList());
             findingLog.log(FindingList.newBuilder()

@@ -40,6 +40,7 @@ final class Recorder implements AutoCloseable {
     private final AtomicLong lastVersion;
     private final CountDownLatch closing = new CountDownLatch(1);
     private boolean failing;
+    private boolean finished;
 
     Recorder(TopologyStore store) {
         this.store = store;
@@ -68,7 +69,7 @@ final class Recorder implements AutoCloseable {
     }
 
     private void writeAndRest() {
-        for (boolean last = false; ; ) {
+        for (boolean last = false; !finished; ) {
             Topology topology = waiting.get();
             if (topology == null) {
                 return;
@@ -79,6 +80,7 @@ final class Recorder implements AutoCloseable {
                 waiting.compareAndSet(topology, null);
             }
             if (last) {
+                finished = true;
                 return;
             }
             last = Uninterruptibles.awaitUninterruptibly(
@@ -90,7 +92,7 @@ final class Recorder implements AutoCloseable {
         try {
             store.record(topology, topology.version() + RESERVE);
             failing = false;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             if (!failing) {
                 LOG.warn(
                         "cannot store topology version {}, which is used all the same: {}",

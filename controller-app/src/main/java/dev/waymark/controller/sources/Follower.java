@@ -4,12 +4,13 @@ import com.google.common.base.Stopwatch;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.controller.feed.Feeds;
 import dev.waymark.controller.feed.LiveTopology;
-import dev.waymark.controller.network.Network;
+import dev.waymark.topology.Topology;
 import dev.waymark.wire.source.Feed;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,25 +18,25 @@ import org.slf4j.LoggerFactory;
 final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration RETRY = Duration.ofSeconds(2);
 
     private final Semaphore bell = new Semaphore(0);
     private final InstantSource clock;
     private final LiveTopology live;
-    private final Network network;
+    private final Consumer<Topology> network;
     private final Runnable report;
     private final Thread thread = new Thread(this::run, "topology-follower");
     private volatile boolean closed;
     private volatile String failure = "";
 
     /** The task is run about once a second. */
-    Follower(IngestSettings settings, Network network, Runnable report) {
+    Follower(IngestSettings settings, Topology stored, Consumer<Topology> network, Runnable report) {
         this.report = report;
         this.network = network;
         Instant started = Instant.now();
         Stopwatch running = Stopwatch.createStarted();
         clock = () -> started.plus(running.elapsed());
-        live = new LiveTopology(
-                network.snapshot().topology(), settings.notes, settings.ownIds(), settings.pace, clock, bell::release);
+        live = new LiveTopology(stored, settings.notes, settings.ownIds(), settings.pace, clock, bell::release);
         thread.setDaemon(true);
     }
 
@@ -64,11 +65,8 @@ final class Follower implements AutoCloseable {
     }
 
     private void run() {
+        Instant retryAt = Instant.MAX;
         for (Instant reported = clock.instant(); !closed; ) {
-            if (clock.instant().isAfter(reported.plusSeconds(1))) {
-                reported = clock.instant();
-                report.run();
-            }
             Duration wait = live.feeds()
                     .due()
                     .map(due -> Duration.between(clock.instant(), due))
@@ -77,14 +75,27 @@ final class Follower implements AutoCloseable {
             if (Uninterruptibles.tryAcquireUninterruptibly(bell, wait)) {
                 bell.drainPermits();
             }
+            if (clock.instant().isAfter(retryAt)) {
+                retryAt = Instant.MAX;
+                live.buildAgain();
+            }
             try {
                 live.update().ifPresent(topology -> {
-                    network.follow(topology);
+                    network.accept(topology);
                     failure = "";
                 });
-            } catch (RuntimeException e) {
-                LOG.error("the topology cannot follow its sources", e);
-                failure = "the last change could not be followed: " + e;
+            } catch (RuntimeException | Error e) {
+                // Without this thread, the topology would stand still and look healthy.
+                String problem = "the last change could not be followed: " + e;
+                if (!problem.equals(failure)) {
+                    LOG.error("the topology cannot follow its sources", e);
+                }
+                failure = problem;
+                retryAt = clock.instant().plus(RETRY);
+            }
+            if (clock.instant().isAfter(reported.plusSeconds(1))) {
+                reported = clock.instant();
+                report.run();
             }
         }
     }

@@ -38,7 +38,7 @@ public class Sources implements SmartLifecycle {
         this.settings = settings;
         this.options = options;
         this.network = network;
-        follower = new Follower(settings, network, () -> log.note(list()));
+        follower = new Follower(settings, network.snapshot().topology(), network::follow, () -> log.note(list()));
         settings.sources.keySet().forEach(name -> statuses.put(name, new SourceStatus(InstantSource.system())));
     }
 
