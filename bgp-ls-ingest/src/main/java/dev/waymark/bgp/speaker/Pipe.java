@@ -7,6 +7,7 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
 import java.util.concurrent.Future;
@@ -16,6 +17,9 @@ import java.util.concurrent.TimeUnit;
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the channel, and the session hears of that.
 final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Connection {
     static final Duration LINGER = Duration.ofSeconds(1);
+
+    private static final int PROBE_SECONDS = 30;
+    private static final int PROBES = 3;
 
     private final SocketChannel channel;
     private final Peering peering;
@@ -30,6 +34,14 @@ final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Connect
     /** Takes over a channel that is not active yet. */
     static void attach(SocketChannel channel, Peering peering) {
         channel.config().setAutoRead(false);
+        // With a hold time of 0, which either side can choose, nothing else would notice a dead peer.
+        channel.config().setKeepAlive(true);
+        if (channel instanceof EpollSocketChannel linux) {
+            linux.config()
+                    .setTcpKeepIdle(PROBE_SECONDS)
+                    .setTcpKeepIntvl(PROBE_SECONDS)
+                    .setTcpKeepCnt(PROBES);
+        }
         channel.pipeline().addLast(new Pipe(channel, peering));
     }
 
