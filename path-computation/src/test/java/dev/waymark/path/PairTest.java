@@ -168,4 +168,27 @@ class PairTest {
 
         assertThat(outcomes).containsExactly("TIMEOUT", "not proved", "proved");
     }
+
+    @Test
+    void nodeDisjointPathsToAnAnycastAddressEndAtDifferentOwners() {
+        String anycast = "'prefixSids':[{'prefix':'192.0.2.100/32','index':100}]";
+        Net net = Net.line(1, 2).row(1, 3).link(1, 2, 10).with(2, anycast).with(4, anycast);
+        String request = "'first':{'from':'r1','to':'192.0.2.100'},'disjoint':'node'";
+
+        assertThat(lists(pair(net.link(3, 4, 5), request))).containsExactly("16100", "16003 16100");
+    }
+
+    @Test
+    void bothMayBeEgressProtected() {
+        Net net = Net.line(1, 2, 4)
+                .row(1, 3, 4)
+                .row(2, 5, 3)
+                .with(5, "'mirrors':[{'label':900,'context':'192.0.2.4/32'}]");
+
+        Pair pair = pair(net, "'first':{'from':'r1','to':'r4','protectEgress':true}");
+
+        assertThat(List.of(pair.getFirst(), pair.getSecond()))
+                .map(path -> path.getRepairs(0).getPlr())
+                .containsExactlyInAnyOrder("r2", "r3");
+    }
 }

@@ -79,6 +79,16 @@ final class DecodingReader extends Reader {
         return count == 0 && length > 0 ? -1 : count;
     }
 
+    @Override
+    public boolean ready() {
+        try {
+            return chars.hasRemaining() || bytes.hasRemaining() || in.available() > 0;
+        } catch (IOException e) {
+            // The stream of a named pipe cannot tell. Any real fault shows at the next read.
+            return false;
+        }
+    }
+
     private char checked(char c) {
         if (c == '\n') {
             line++;
@@ -112,8 +122,9 @@ final class DecodingReader extends Reader {
     private void fill() {
         bytes.compact();
         try {
-            int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
-            ended = count == 0;
+            int read = in.read(bytes.array(), bytes.position(), bytes.remaining());
+            ended = read < 0;
+            int count = Math.max(read, 0);
             bytesRead += count;
             bytes.position(bytes.position() + count).flip();
         } catch (IOException e) {

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.io.CharStreams;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -62,5 +66,19 @@ class TextTest {
         assertThat(Text.quoted("a\n\u001b[2J" + (char) 0x202e + "é")).isEqualTo("\"a??[2J?é\"");
         assertThat(Text.printable("a" + (char) 0x200c + "b")).doesNotContain("?");
         assertThat(Text.quoted("x".repeat(500))).hasSize(85);
+    }
+
+    @Test
+    @Timeout(60)
+    void aLineOfAnOpenPipeIsReadAtOnceAndTheReaderSaysWhetherMoreHasCome() throws IOException {
+        PipedOutputStream pipe = new PipedOutputStream();
+        PipedInputStream in = new PipedInputStream(pipe);
+        pipe.write("first\r\n".getBytes(StandardCharsets.UTF_8));
+        BufferedReader text = new BufferedReader(Text.reader(in));
+
+        assertThat(text.readLine()).isEqualTo("first");
+        assertThat(text.ready()).isFalse();
+        pipe.write("second\n".getBytes(StandardCharsets.UTF_8));
+        assertThat(text.ready()).isTrue();
     }
 }

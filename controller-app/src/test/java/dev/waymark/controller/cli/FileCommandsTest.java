@@ -4,15 +4,19 @@ import static dev.waymark.controller.cli.Run.CAPTURE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Protection;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -237,5 +241,22 @@ class FileCommandsTest {
                                 file("p.jsonl", "{\"first\":{\"from\":\"pe1\",\"to\":\"pe2\"}}"))
                         .out())
                 .contains("\"cost\":\"40\"");
+    }
+
+    @Test
+    void theLinesOfAFileAreAnsweredTogetherUpToTheLimitOfABatch() throws IOException {
+        List<Integer> sizes = new ArrayList<>();
+        PrintWriter nowhere = new PrintWriter(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        Batch<PathRequest> batch = new Batch<>(
+                line -> PathRequest.getDefaultInstance(),
+                requests -> {
+                    sizes.add(requests.size());
+                    return requests.iterator();
+                },
+                new Terminal(nowhere, nowhere));
+
+        batch.answer(file("r.jsonl", "{}\n".repeat(10_005)).toFile());
+
+        assertThat(sizes).containsExactly(10_000, 5);
     }
 }
