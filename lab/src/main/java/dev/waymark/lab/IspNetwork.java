@@ -30,7 +30,10 @@ import java.util.stream.IntStream;
 
 /** Routers on a 4,000 km square, each joined to its three nearest predecessors. IGP metrics only loosely follow delay. */
 final class IspNetwork {
-    private static final double SIDE_KM = 4000;
+    /** The admin group that a random tenth of the links are in. */
+static final int TENTH_OF_LINKS = 0;
+
+private static final double SIDE_KM = 4000;
 
     private record Place(int router, double x, double y) {
         double distance(Place other) {
@@ -38,12 +41,12 @@ final class IspNetwork {
         }
     }
 
-    private final Random random;
+    
     private final int[] ports;
     private final List<Link> links = new ArrayList<>();
 
-    private IspNetwork(int routers, long seed) {
-        random = new Random(seed);
+    /** Routers numbered from 1, with no links yet. */
+IspNetwork(int routers) {
         ports = new int[routers + 1];
     }
 
@@ -53,16 +56,20 @@ final class IspNetwork {
 
     /** The same with another number of predecessors. */
     static Topology generate(int routers, int neighbours, long seed) {
-        IspNetwork network = new IspNetwork(routers, seed);
+        IspNetwork network = new IspNetwork(routers);
+Random random = new Random(seed);
         TreeSet<Place> placed =
                 new TreeSet<>(Comparator.comparingDouble(Place::x).thenComparingInt(Place::router));
         for (int router = 1; router <= routers; router++) {
-            Place place = new Place(router, network.random.nextDouble(SIDE_KM), network.random.nextDouble(SIDE_KM));
-            nearest(place, placed, neighbours).forEach(neighbour -> network.connect(place, neighbour));
+            Place place = new Place(router, random.nextDouble(SIDE_KM), random.nextDouble(SIDE_KM));
+            nearest(place, placed, neighbours).forEach(neighbour -> network.connect(place, neighbour, random));
             placed.add(place);
         }
-        return Topology.of(
-                1, IntStream.rangeClosed(1, routers).mapToObj(IspNetwork::node).toList(), network.links, List.of());
+        return network.toTopology();
+}
+
+Topology toTopology() {
+return Topology.of(1, IntStream.range(1, ports.length).mapToObj(IspNetwork::node).toList(), links, List.of());
     }
 
     private static List<Place> nearest(Place place, NavigableSet<Place> placed, int count) {
@@ -96,26 +103,26 @@ final class IspNetwork {
         return new IpAddress(true, 0x20010db8L << 32 | (long) router << 16, function);
     }
 
-    private void connect(Place a, Place b) {
+    private void connect(Place a, Place b, Random random) {
         double km = a.distance(b);
         long metric = 10 * (1 + (long) (km / 400)) * (random.nextInt(4) == 0 ? 2 : 1);
         TeAttributes te = new TeAttributes(
                 1 + random.nextLong(100),
                 50 + (long) (km * 5 * random.nextDouble(1, 1.6)),
                 null,
-                random.nextInt(10) == 0 ? List.of(0) : List.of(),
+                random.nextInt(10) == 0 ? List.of(TENTH_OF_LINKS) : List.of(),
                 List.of(),
                 null,
                 null);
         IpAddress first = IpAddress.v4(0x0a000000 + links.size());
         LinkEnds ends = new LinkEnds(first, IpAddress.v4(0x0a000001 + links.size()), null, null);
-        links.add(link(a.router, b.router, ends, metric, te));
-        links.add(link(b.router, a.router, ends.reversed(), metric, te));
+        addLink(a.router, b.router, ends, metric, te);
+        addLink(b.router, a.router, ends.reversed(), metric, te);
     }
 
-    private Link link(int from, int to, LinkEnds ends, long metric, TeAttributes te) {
+    void addLink(int from, int to, LinkEnds ends, long metric, TeAttributes te) {
         int port = ++ports[from];
-        return new Link(
+        links.add(new Link(
                 "r" + from + ":" + port,
                 "r" + from,
                 "r" + to,
@@ -126,6 +133,6 @@ final class IspNetwork {
                 te,
                 null,
                 List.of(new AdjSid(new Label(15_000 + port), false, SidFlags.NONE)),
-                List.of(new EndXSid(Srv6Sid.of(sid(from, 0xe0000 + port)), 0, SidFlags.NONE)));
+                List.of(new EndXSid(Srv6Sid.of(sid(from, 0xe0000 + port)), 0, SidFlags.NONE))));
     }
 }

@@ -1,26 +1,28 @@
 package dev.waymark.lab;
 
-import dev.waymark.api.v1.Path;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.PathEngine;
-import dev.waymark.path.graph.Arcs;
+import java.util.ArrayList;
 import dev.waymark.path.graph.Cost;
-import dev.waymark.path.graph.Dijkstra;
-import dev.waymark.path.graph.Metric;
+import dev.waymark.api.v1.Failure;
+import java.io.IOException;
 import dev.waymark.topology.Link;
-import dev.waymark.topology.Topology;
-import dev.waymark.topology.Wiring;
-import java.util.BitSet;
-import java.util.Random;
+import java.util.List;
+import dev.waymark.path.PathEngine;
+import dev.waymark.api.v1.PathRequest;
+import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import dev.waymark.topology.Topology;
+import dev.waymark.api.WaymarkException;
+import com.google.common.math.Quantiles;
+import dev.waymark.api.v1.Path;
 import org.jgrapht.Graph;
-import org.jgrapht.GraphPath;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -28,87 +30,110 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 
-/** A whole answer (search, encoding and walk) beside JGraphT's Dijkstra, which finds only a path, on the same random pairs. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.SampleTime)
+/**
+ * A whole answer (search, encoding and walk) beside JGraphT's Dijkstra, which finds only a path. They take turns at blocks of pairs, so
+ * that both get exactly the same pairs and the same machine. The results are the {@link Times}, not the time of a block.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(
-        value = 1,
-        jvmArgsAppend = {"-Xms4g", "-Xmx4g"})
-@Warmup(iterations = 1, time = 5)
-@Measurement(iterations = 1, time = 30)
+@Fork(value = 1, jvmArgs = {"-Xms2g", "-Xmx2g"})
+@Warmup(iterations = 1, time = 8)
+@Measurement(iterations = 1, time = 8)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields, through the setup method.
 public class PathBenchmark {
-    @Param({"1000", "10000", "50000"})
-    int routers;
+    private static final int BLOCK = 50;
+
+    /** The times of single requests in one iteration. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Times {
+        private final List<Long> ours = new ArrayList<>();
+        private final List<Long> baseline = new ArrayList<>();
+        private int unproved;
+
+        @Setup(Level.Iteration)
+        public void clear() {
+            ours.clear();
+            baseline.clear();
+            unproved = 0;
+        }
+
+        public int pairs() {
+            return ours.size();
+        }
+
+        public double medianMs() {
+            return Quantiles.median().compute(ours) / 1e6;
+        }
+
+        public double p99Ms() {
+            return Quantiles.percentiles().index(99).compute(ours) / 1e6;
+        }
+
+        public double baselineMedianMs() {
+            return Quantiles.median().compute(baseline) / 1e6;
+        }
+
+        /** Includes the requests that ran out of time with no answer. */
+        public int notProvedOptimal() {
+            return unproved;
+        }
+    }
+
+    /** As {@link Networks#named} reads it. */
+    @Param("1000")
+    String network;
 
     @Param("TE")
-    Metric minimize;
+    Workload workload;
 
-    private final Random random = new Random(1);
     private PathEngine engine;
-    private Arcs arcs;
-    private int answers;
-    private int notProvedOptimal;
+    private RandomPairs pairs;
     private Graph<String, DefaultWeightedEdge> graph;
 
     @Setup
-    public void generate() {
-        Topology topology = IspNetwork.generate(routers, 1);
+    public void load() throws IOException {
+        Topology topology = Networks.named(network);
         engine = new PathEngine(topology);
-        BitSet all = new BitSet();
-        all.set(0, topology.links().size());
-        arcs = Arcs.outward(
-                topology.wiring(), all, link -> Cost.of(topology.link(link)).get(minimize));
+        pairs = new RandomPairs(topology, 1);
         graph = new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
         topology.nodes().forEach(node -> graph.addVertex(node.name()));
         for (Link link : topology.links()) {
-            graph.setEdgeWeight(graph.addEdge(link.from(), link.to()), (double)
-                    Cost.of(link).get(minimize));
+            graph.setEdgeWeight(graph.addEdge(link.from(), link.to()), (double) Cost.of(link).get(workload.objective()));
         }
     }
 
     @Benchmark
-    public GraphPath<String, DefaultWeightedEdge> jgraphtDijkstra() {
-        PathRequest request = nextRequest();
-        return DijkstraShortestPath.findPathBetween(graph, request.getFrom(), request.getTo());
-    }
-
-    /** What the search gains by keeping its shortest paths on primitive arrays. */
-    @Benchmark
-    public long arrayDijkstra() {
-        PathRequest request = nextRequest();
-        Wiring wiring = engine.topology().wiring();
-        Dijkstra dijkstra = new Dijkstra(arcs, new BitSet());
-        dijkstra.reach(wiring.position(request.getFrom()), 0);
-        return dijkstra.distanceTo(wiring.position(request.getTo()));
-    }
-
-    @Benchmark
-    public Path provedSegmentList() {
-        Path path = engine.compute(nextRequest());
-        answers++;
-        notProvedOptimal += path.getNotProvedOptimal() ? 1 : 0;
-        return path;
-    }
-
-    @TearDown
-    public void report() {
-        if (answers > 0) {
-            System.out.printf("%n%d of %d answers were not proved optimal%n", notProvedOptimal, answers);
+    public void block(Times times, Blackhole sink) {
+        List<PathRequest> requests = Stream.generate(() -> workload.request(pairs.next(), engine)).limit(BLOCK).toList();
+        for (PathRequest request : requests) {
+            long start = System.nanoTime();
+            boolean proved = answer(request, sink);
+            times.ours.add(System.nanoTime() - start);
+            times.unproved += proved ? 0 : 1;
+        }
+        for (PathRequest request : requests) {
+            long start = System.nanoTime();
+            sink.consume(DijkstraShortestPath.findPathBetween(graph, request.getFrom(), request.getTo()));
+            times.baseline.add(System.nanoTime() - start);
         }
     }
 
-    private PathRequest nextRequest() {
-        int from = random.nextInt(routers);
-        int to = (from + 1 + random.nextInt(routers - 1)) % routers;
-        return PathRequest.newBuilder()
-                .setFrom("r" + (from + 1))
-                .setTo("r" + (to + 1))
-                .setMinimize(PathRequest.Objective.valueOf(minimize.name()))
-                .build();
+    /** Returns whether the answer is proved: an optimal list, or that there is none. */
+    private boolean answer(PathRequest request, Blackhole sink) {
+        try {
+            Path path = (workload == Workload.NEW_TOPOLOGY ? new PathEngine(engine.topology()) : engine).compute(request);
+            sink.consume(path);
+            return !path.getNotProvedOptimal();
+        } catch (WaymarkException e) {
+            if (e.code() != Failure.Code.NO_PATH && e.code() != Failure.Code.TIMEOUT) {
+                throw e;
+            }
+            return e.code() == Failure.Code.NO_PATH;
+        }
     }
 }

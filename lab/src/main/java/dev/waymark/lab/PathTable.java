@@ -1,0 +1,109 @@
+package dev.waymark.lab;
+
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the path benchmarks and prints the table of docs/performance.md. Given topology files, it times those instead. */
+public final class PathTable {
+    /**
+     * @param seconds of warming up, and again of measuring
+     * @param target the most that the ratio of medians should be
+     */
+    private record Row(String network, Workload workload, int heapGb, int seconds, @Nullable Double target) {}
+
+    private static final double LEAST_GRPC_RATIO = 0.5;
+
+    private static final List<Row> GENERATED = List.of(
+            new Row("1000", Workload.TE, 2, 5, 0.5),
+            new Row("1000", Workload.DELAY, 2, 5, 0.5),
+            new Row("1000", Workload.TE_EXCLUDING, 2, 5, 1.5),
+            new Row("1000", Workload.DELAY_EXCLUDING, 2, 5, 1.5),
+            new Row("1000", Workload.DELAY_BOUND, 2, 5, 5.0),
+            new Row("1000", Workload.FOUR_SEGMENTS, 2, 5, 10.0),
+            new Row("1000", Workload.NEW_TOPOLOGY, 2, 5, 10.0),
+            new Row("10000", Workload.TE, 2, 8, 5.0),
+            new Row("10000", Workload.DELAY, 2, 8, 5.0),
+            new Row("50000", Workload.TE, 4, 15, 10.0),
+            new Row("50000", Workload.DELAY, 4, 15, 10.0));
+
+    private PathTable() {}
+
+    public static void main(String[] files) throws RunnerException {
+        System.out.println("| Network | Request | Pairs | Median, ms | 99th percentile, ms | JGraphT's median, ms | Ratio | Target | Not proved optimal |");
+        System.out.println("|---|---|---|---|---|---|---|---|---|");
+        for (String file : files) {
+            print(new Row(file, Workload.DELAY, 2, 3, null));
+        }
+        if (files.length == 0) {
+            for (Row row : GENERATED) {
+                print(row);
+            }
+            printGrpc();
+        }
+    }
+
+    private static void print(Row row) throws RunnerException {
+        RunResult result = new Runner(options(PathBenchmark.class.getName())
+                        .param("network", row.network)
+                        .param("workload", row.workload.name())
+                        .jvmArgs("-Xms" + row.heapGb + "g", "-Xmx" + row.heapGb + "g")
+                        .warmupTime(TimeValue.seconds(row.seconds))
+                        .measurementTime(TimeValue.seconds(row.seconds))
+                        .build())
+                .runSingle();
+        double ratio = counter(result, "medianMs") / counter(result, "baselineMedianMs");
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %,.0f | %.3f | %.2f | %.3f | %.2f | %s | %.2f%% |%n",
+                new File(row.network).getName(),
+                row.workload.description(),
+                counter(result, "pairs"),
+                counter(result, "medianMs"),
+                counter(result, "p99Ms"),
+                counter(result, "baselineMedianMs"),
+                ratio,
+                row.target == null ? "none" : verdict(row.target, ratio <= row.target),
+                100 * counter(result, "notProvedOptimal") / counter(result, "pairs"));
+    }
+
+    private static void printGrpc() throws RunnerException {
+        double empty = callsPerSecond("emptyCall");
+        double paths = callsPerSecond("leastTe");
+        System.out.printf(
+                Locale.ROOT,
+                "%ngRPC: %,.0f paths and %,.0f empty calls a second. Ratio %.2f, target %s%n",
+                paths,
+                empty,
+                paths / empty,
+                verdict(LEAST_GRPC_RATIO, paths / empty >= LEAST_GRPC_RATIO));
+    }
+
+    private static double callsPerSecond(String method) throws RunnerException {
+        return new Runner(options(GrpcBenchmark.class.getName() + "." + method).build())
+                .runSingle()
+                .getPrimaryResult()
+                .getScore();
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark) {
+        return new OptionsBuilder().include(benchmark).shouldFailOnError(true).verbosity(VerboseMode.SILENT);
+    }
+
+    private static double counter(RunResult result, String name) {
+        return Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore();
+    }
+
+    private static String verdict(double target, boolean met) {
+        return target + (met ? ", met" : ", **missed**");
+    }
+}
