@@ -31,9 +31,9 @@ import java.util.stream.IntStream;
 /** Routers on a 4,000 km square, each joined to its three nearest predecessors. IGP metrics only loosely follow delay. */
 final class IspNetwork {
     /** The admin group that a random tenth of the links are in. */
-static final int TENTH_OF_LINKS = 0;
+    static final int TENTH_OF_LINKS = 0;
 
-private static final double SIDE_KM = 4000;
+    private static final double SIDE_KM = 4000;
 
     private record Place(int router, double x, double y) {
         double distance(Place other) {
@@ -41,12 +41,11 @@ private static final double SIDE_KM = 4000;
         }
     }
 
-    
     private final int[] ports;
     private final List<Link> links = new ArrayList<>();
 
     /** Routers numbered from 1, with no links yet. */
-IspNetwork(int routers) {
+    IspNetwork(int routers) {
         ports = new int[routers + 1];
     }
 
@@ -57,7 +56,7 @@ IspNetwork(int routers) {
     /** The same with another number of predecessors. */
     static Topology generate(int routers, int neighbours, long seed) {
         IspNetwork network = new IspNetwork(routers);
-Random random = new Random(seed);
+        Random random = new Random(seed);
         TreeSet<Place> placed =
                 new TreeSet<>(Comparator.comparingDouble(Place::x).thenComparingInt(Place::router));
         for (int router = 1; router <= routers; router++) {
@@ -66,10 +65,11 @@ Random random = new Random(seed);
             placed.add(place);
         }
         return network.toTopology();
-}
+    }
 
-Topology toTopology() {
-return Topology.of(1, IntStream.range(1, ports.length).mapToObj(IspNetwork::node).toList(), links, List.of());
+    Topology toTopology() {
+        return Topology.of(
+                1, IntStream.range(1, ports.length).mapToObj(IspNetwork::node).toList(), links, List.of());
     }
 
     private static List<Place> nearest(Place place, NavigableSet<Place> placed, int count) {

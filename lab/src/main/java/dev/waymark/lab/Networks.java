@@ -1,17 +1,17 @@
 package dev.waymark.lab;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.waymark.igp.IgpOptions;
-import dev.waymark.topology.LinkEnds;
-import java.util.List;
 import com.google.common.base.Splitter;
-import dev.waymark.topology.TeAttributes;
-import dev.waymark.topology.Topology;
+import com.google.common.primitives.Ints;
 import dev.waymark.controller.files.TopologyFile;
 import dev.waymark.controller.files.TopologyFiles;
-import com.google.common.primitives.Ints;
+import dev.waymark.igp.IgpOptions;
+import dev.waymark.topology.LinkEnds;
+import dev.waymark.topology.TeAttributes;
+import dev.waymark.topology.Topology;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The networks that paths are timed on. */
 final class Networks {

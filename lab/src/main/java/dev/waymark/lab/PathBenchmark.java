@@ -1,19 +1,19 @@
 package dev.waymark.lab;
 
-import java.util.ArrayList;
-import dev.waymark.path.graph.Cost;
-import dev.waymark.api.v1.Failure;
-import java.io.IOException;
-import dev.waymark.topology.Link;
-import java.util.List;
-import dev.waymark.path.PathEngine;
-import dev.waymark.api.v1.PathRequest;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import dev.waymark.topology.Topology;
-import dev.waymark.api.WaymarkException;
 import com.google.common.math.Quantiles;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.graph.Cost;
+import dev.waymark.topology.Link;
+import dev.waymark.topology.Topology;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -40,7 +40,9 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgs = {"-Xms2g", "-Xmx2g"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms2g", "-Xmx2g"})
 @Warmup(iterations = 1, time = 8)
 @Measurement(iterations = 1, time = 8)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields, through the setup method.
@@ -103,13 +105,16 @@ public class PathBenchmark {
         graph = new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
         topology.nodes().forEach(node -> graph.addVertex(node.name()));
         for (Link link : topology.links()) {
-            graph.setEdgeWeight(graph.addEdge(link.from(), link.to()), (double) Cost.of(link).get(workload.objective()));
+            graph.setEdgeWeight(graph.addEdge(link.from(), link.to()), (double)
+                    Cost.of(link).get(workload.objective()));
         }
     }
 
     @Benchmark
     public void block(Times times, Blackhole sink) {
-        List<PathRequest> requests = Stream.generate(() -> workload.request(pairs.next(), engine)).limit(BLOCK).toList();
+        List<PathRequest> requests = Stream.generate(() -> workload.request(pairs.next(), engine))
+                .limit(BLOCK)
+                .toList();
         for (PathRequest request : requests) {
             long start = System.nanoTime();
             boolean proved = answer(request, sink);
@@ -126,7 +131,8 @@ public class PathBenchmark {
     /** Returns whether the answer is proved: an optimal list, or that there is none. */
     private boolean answer(PathRequest request, Blackhole sink) {
         try {
-            Path path = (workload == Workload.NEW_TOPOLOGY ? new PathEngine(engine.topology()) : engine).compute(request);
+            Path path =
+                    (workload == Workload.NEW_TOPOLOGY ? new PathEngine(engine.topology()) : engine).compute(request);
             sink.consume(path);
             return !path.getNotProvedOptimal();
         } catch (WaymarkException e) {

@@ -3,8 +3,8 @@ package dev.waymark.lab;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -19,7 +19,12 @@ public final class PathTable {
      * @param seconds of warming up, and again of measuring
      * @param target the most that the ratio of medians should be
      */
-    private record Row(String network, Workload workload, int heapGb, int seconds, @Nullable Double target) {}
+    private record Row(
+            String network,
+            Workload workload,
+            int heapGb,
+            int seconds,
+            @Nullable Double target) {}
 
     private static final double LEAST_GRPC_RATIO = 0.5;
 
@@ -39,7 +44,8 @@ public final class PathTable {
     private PathTable() {}
 
     public static void main(String[] files) throws RunnerException {
-        System.out.println("| Network | Request | Pairs | Median, ms | 99th percentile, ms | JGraphT's median, ms | Ratio | Target | Not proved optimal |");
+        System.out.println(
+                "| Network | Request | Pairs | Median, ms | 99th percentile, ms | JGraphT's median, ms | Ratio | Target | Not proved optimal |");
         System.out.println("|---|---|---|---|---|---|---|---|---|");
         for (String file : files) {
             print(new Row(file, Workload.DELAY, 2, 3, null));

@@ -1,14 +1,14 @@
 package dev.waymark.lab;
 
+import com.google.common.collect.Lists;
+import com.google.common.math.LongMath;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.topology.Node;
+import dev.waymark.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import com.google.common.collect.Lists;
-import dev.waymark.topology.Node;
-import dev.waymark.api.v1.PathRequest;
 import java.util.Random;
-import dev.waymark.topology.Topology;
-import com.google.common.math.LongMath;
 
 /** A seeded order of all pairs of different routers. None comes again before all have come. */
 final class RandomPairs {

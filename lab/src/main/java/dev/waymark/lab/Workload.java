@@ -1,10 +1,10 @@
 package dev.waymark.lab;
 
-import dev.waymark.path.graph.Metric;
-import dev.waymark.path.PathEngine;
-import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathRequest.Objective;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.graph.Metric;
 
 /** The kinds of request that are timed. */
 public enum Workload {
@@ -32,7 +32,8 @@ public enum Workload {
 
     /** @param engine finds the least delay that a bound is relative to */
     PathRequest request(RandomPairs.Ends ends, PathEngine engine) {
-        PathRequest.Builder request = ends.request().setMinimize(Objective.valueOf(objective().name()));
+        PathRequest.Builder request =
+                ends.request().setMinimize(Objective.valueOf(objective().name()));
         switch (this) {
             case TE_EXCLUDING, DELAY_EXCLUDING -> request.addExcludeAny(IspNetwork.TENTH_OF_LINKS);
             case FOUR_SEGMENTS -> request.setMaxSegments(4);

@@ -2,8 +2,10 @@ package dev.waymark.path.graph;
 
 import dev.waymark.topology.Wiring;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * A weighted subgraph, laid out so that Dijkstra's algorithm reads memory in order. The arcs at a node are those from {@code
@@ -11,7 +13,11 @@ import java.util.function.IntToLongFunction;
  */
 public final class Arcs {
     /** An arc that is no link. */
-    public record Extra(int node, int neighbour, long weight) {}
+    public record Extra(int node, int neighbour, long weight) {
+        public Extra reversed() {
+            return new Extra(neighbour, node, weight);
+        }
+    }
 
     private final int[] first;
     private final int[] links;
@@ -41,14 +47,20 @@ public final class Arcs {
         links = new int[base.links.length + extras.size()];
         neighbours = new int[links.length];
         weights = new long[links.length];
+        int[] byNode = IntStream.range(0, extras.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(extra -> extras.get(extra).node))
+                .mapToInt(Integer::intValue)
+                .toArray();
         int arc = 0;
-        int extra = 0;
+        int next = 0;
         for (int node = 0; node < nodeCount(); node++) {
             int count = base.first[node + 1] - base.first[node];
             System.arraycopy(base.links, base.first[node], links, arc, count);
             System.arraycopy(base.neighbours, base.first[node], neighbours, arc, count);
             System.arraycopy(base.weights, base.first[node], weights, arc, count);
-            for (arc += count; extra < extras.size() && extras.get(extra).node == node; extra++) {
+            for (arc += count; next < byNode.length && extras.get(byNode[next]).node == node; next++) {
+                int extra = byNode[next];
                 links[arc] = firstNumber + extra;
                 neighbours[arc] = extras.get(extra).neighbour;
                 weights[arc++] = extras.get(extra).weight;
@@ -57,7 +69,7 @@ public final class Arcs {
         }
     }
 
-    /** These arcs and some more, which come in the order of their nodes and get the link numbers from {@code firstNumber} up. */
+    /** These arcs and some more, which get the link numbers from {@code firstNumber} up. */
     public Arcs with(int firstNumber, List<Extra> extras) {
         return extras.isEmpty() ? this : new Arcs(this, firstNumber, extras);
     }

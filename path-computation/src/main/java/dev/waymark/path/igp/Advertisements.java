@@ -1,5 +1,6 @@
 package dev.waymark.path.igp;
 
+import com.google.common.base.Suppliers;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Locator;
 import dev.waymark.topology.Offers;
@@ -16,7 +17,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Who advertises each prefix and SID of a snapshot. */
@@ -87,9 +90,14 @@ public final class Advertisements {
 
     /** The SID that the router at a link's far end advertises for a FEC, in an area of that link. */
     public @Nullable PrefixSid neighboursSid(Fec fec, int link) {
+        return neighboursSid(fec, offers(fec.prefix()), link);
+    }
+
+    /** The same for a caller that has the prefix's offers at hand. */
+    public @Nullable PrefixSid neighboursSid(Fec fec, List<Offer> ofPrefix, int link) {
         int neighbour = topology.wiring().to(link);
         Offer first = null;
-        for (Offer offer : offers(fec.prefix())) {
+        for (Offer offer : ofPrefix) {
             if (offer.node() == neighbour
                     && offer.area().labelTopology() == fec.topology()
                     && offer.sid(fec.algorithm()) != null
@@ -136,6 +144,7 @@ public final class Advertisements {
 
     private void index(int node) {
         Offers advertised = topology.node(node).offers();
+        Supplier<Set<Area>> areas = Suppliers.memoize(() -> areasOf(node));
         Map<Prefix, List<PrefixSid>> sids = new HashMap<>();
         for (PrefixSid sid : advertised.prefixSids()) {
             sids.computeIfAbsent(sid.prefix(), prefix -> new ArrayList<>(1)).add(sid);
@@ -147,17 +156,19 @@ public final class Advertisements {
             }
         }
         for (ReachablePrefix reach : advertised.prefixes()) {
-            add(node, reach, sids);
+            add(node, areas, reach, sids);
         }
         for (PrefixSid sid : advertised.prefixSids()) {
             addImplied(
                     node,
+                    areas,
                     new ReachablePrefix(sid.prefix(), sid.area(), 0, RouteType.INTRA_AREA, 0, sid.readvertised(), 0),
                     sids);
         }
         for (Locator locator : advertised.locators()) {
             addImplied(
                     node,
+                    areas,
                     new ReachablePrefix(
                             locator.prefix(), Area.UNSPECIFIED, 0, RouteType.INTRA_AREA, 0, false, locator.algorithm()),
                     sids);
@@ -165,20 +176,21 @@ public final class Advertisements {
     }
 
     /** A SID or locator says that its prefix is reachable, unless the router has already said so. */
-    private void addImplied(int node, ReachablePrefix reach, Map<Prefix, List<PrefixSid>> sids) {
+    private void addImplied(
+            int node, Supplier<Set<Area>> areas, ReachablePrefix reach, Map<Prefix, List<PrefixSid>> sids) {
         List<Offer> known = offers(reach.prefix());
         for (int i = known.size() - 1; i >= 0 && known.get(i).node() == node; i--) {
             if (known.get(i).area().overlaps(reach.area())) {
                 return;
             }
         }
-        add(node, reach, sids);
+        add(node, areas, reach, sids);
     }
 
-    private void add(int node, ReachablePrefix reach, Map<Prefix, List<PrefixSid>> sids) {
+    private void add(int node, Supplier<Set<Area>> areas, ReachablePrefix reach, Map<Prefix, List<PrefixSid>> sids) {
         prefixLengths.set(reach.prefix().length());
         List<Offer> known = offers.computeIfAbsent(reach.prefix(), prefix -> new ArrayList<>(1));
-        for (Area area : reach.area().isSpecified() ? Set.of(reach.area()) : areasOf(node)) {
+        for (Area area : reach.area().isSpecified() ? Set.of(reach.area()) : areas.get()) {
             List<PrefixSid> inArea = new ArrayList<>(sids.getOrDefault(reach.prefix(), List.of()));
             inArea.removeIf(sid -> !sid.area().overlaps(area));
             known.add(new Offer(node, area, reach, List.copyOf(inArea)));
@@ -187,8 +199,13 @@ public final class Advertisements {
 
     Set<Area> areasOf(int node) {
         Set<Area> areas = new TreeSet<>();
+        Area previous = null;
         for (int link : topology.wiring().in(node)) {
-            areas.addAll(topology.link(link).areas().keySet());
+            SortedMap<Area, Long> ofLink = topology.link(link).areas();
+            if (ofLink.size() > 1 || !ofLink.firstKey().equals(previous)) {
+                areas.addAll(ofLink.keySet());
+                previous = ofLink.firstKey();
+            }
         }
         return areas.isEmpty() ? Set.of(Area.UNSPECIFIED) : areas;
     }

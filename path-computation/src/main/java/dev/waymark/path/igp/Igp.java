@@ -102,8 +102,8 @@ public final class Igp {
         return cached(
                 new LongestMatch(covering.get(0)),
                 () -> covering.stream()
-                        .map(this::ipRoutes)
-                        .reduce(Routes::orElse)
+                        .map(prefix -> ipRoutes(prefix).inFull())
+                        .reduce(RouteTable::orElse)
                         .orElseThrow());
     }
 
@@ -132,7 +132,7 @@ public final class Igp {
     public Routes routes(Prefix prefix, int topologyId, int algorithm) {
         return cached(
                 new Exactly(prefix, topologyId, algorithm),
-                () -> new PrefixRoutes(this, advertisements.offers(prefix), topologyId, algorithm).compact());
+                () -> GrowingRoutes.orInFull(this, advertisements.offers(prefix), topologyId, algorithm));
     }
 
     /** Two threads may compute the same routes, so that neither waits for the other. */

@@ -1,6 +1,7 @@
 package dev.waymark.path.igp;
 
 import dev.waymark.topology.Area;
+import dev.waymark.topology.FlexAlgo;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.ReachablePrefix;
 import java.util.List;
@@ -11,6 +12,16 @@ public record Offer(int node, Area area, ReachablePrefix reach, List<PrefixSid> 
     /** Whether the router delivers the prefix's traffic itself. */
     public boolean owned() {
         return !reach.readvertised();
+    }
+
+    /** Whether it gives a route in this topology and for this algorithm. */
+    boolean serves(int topologyId, int algorithm) {
+        if (area.labelTopology() != topologyId) {
+            return false;
+        }
+        return algorithm < FlexAlgo.FIRST_ALGORITHM
+                ? reach.algorithm() < FlexAlgo.FIRST_ALGORITHM
+                : reach.algorithm() == algorithm || sid(algorithm) != null;
     }
 
     Offer passedOn() {

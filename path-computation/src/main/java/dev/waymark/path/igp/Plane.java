@@ -20,9 +20,17 @@ record Plane(Arcs arcs, BitSet noTransit, BitSet intoNoTransit, BitSet prefixMet
     /** RFC 5305 section 3: such a link is for traffic engineering only. */
     private static final long ISIS_MAX_LINK_METRIC = 0xff_ffff;
 
+    private static final long NOT_ROUTED = -1;
+
     /** The plane of algorithms 0 and 1. */
     static Plane shortestPaths(Topology topology, Area area) {
-        return of(topology, area, routedLinks(topology, area), link -> metric(topology.link(link), area), new BitSet());
+        long[] metrics = new long[topology.links().size()];
+        BitSet links = new BitSet();
+        for (int link = 0; link < metrics.length; link++) {
+            metrics[link] = routedMetric(topology.link(link), area);
+            links.set(link, metrics[link] != NOT_ROUTED);
+        }
+        return of(topology, area, links, link -> metrics[link], new BitSet());
     }
 
     static Plane of(Topology topology, Area area, BitSet links, IntToLongFunction weight, BitSet prefixMetric) {
@@ -40,12 +48,16 @@ record Plane(Arcs arcs, BitSet noTransit, BitSet intoNoTransit, BitSet prefixMet
     static BitSet routedLinks(Topology topology, Area area) {
         BitSet links = new BitSet();
         for (int link = 0; link < topology.links().size(); link++) {
-            Long metric = topology.link(link).areas().get(area);
-            if (metric != null && !(area.protocol() == Area.Protocol.ISIS && metric == ISIS_MAX_LINK_METRIC)) {
-                links.set(link);
-            }
+            links.set(link, routedMetric(topology.link(link), area) != NOT_ROUTED);
         }
         return links;
+    }
+
+    private static long routedMetric(Link link, Area area) {
+        Long metric = link.areas().get(area);
+        return metric == null || (area.protocol() == Area.Protocol.ISIS && metric == ISIS_MAX_LINK_METRIC)
+                ? NOT_ROUTED
+                : metric;
     }
 
     static long metric(Link link, Area area) {

@@ -15,22 +15,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The labels that routers make of Prefix-SIDs. A border router may have an SRGB for each of its IGPs, and so several for one FEC. */
 public final class PrefixLabels {
+    /** The routers that have learnt a FEC's SID, and have not given its label to another FEC. */
+    public interface Holders {
+        /** Takes the FEC's routes each time, since only the IGP's cache may keep them. */
+        boolean include(int node, Routes routes);
+    }
+
     private record Kind(int algorithm, boolean ipv6) {}
 
     private final Igp igp;
     private final Topology topology;
     private final BitSet withSeveralSrgbs;
+    private final long[] srgbSizes;
     private final Map<Kind, BitSet> participants = new ConcurrentHashMap<>();
 
     PrefixLabels(Igp igp, Topology topology) {
         this.igp = igp;
         this.topology = topology;
+        srgbSizes =
+                topology.nodes().stream().mapToLong(node -> node.srgb().size()).toArray();
         withSeveralSrgbs = igp.nodesWhere(
                 node -> !topology.node(node).capabilities().otherSrgbs().isEmpty());
     }
 
     boolean dependOnTheIgp() {
         return !withSeveralSrgbs.isEmpty();
+    }
+
+    /** That of its main SRGB; 0 where the router does not do SR-MPLS. */
+    public long srgbSize(int node) {
+        return srgbSizes[node];
     }
 
     public boolean hasSeveralSrgbs(int node) {
@@ -74,20 +88,22 @@ public final class PrefixLabels {
         return null;
     }
 
-    /** The routers that have learnt a FEC's SID, and have not given its label to another FEC. The set is the caller's own. */
-    public BitSet holders(Fec fec) {
-        BitSet holders = learners(fec);
-        for (Fec rival : igp.advertisements().fecs(fec.index())) {
-            if (rival.equals(fec)) {
-                break;
+    public Holders holders(Fec fec) {
+        BitSet participating = participants(fec);
+        List<Fec> winners = igp.advertisements().fecs(fec.index()).stream()
+                .takeWhile(rival -> !rival.equals(fec))
+                .toList();
+        boolean uncontested = winners.isEmpty();
+        long index = fec.index();
+        return (node, routes) -> {
+            if (hasSeveralSrgbs(node)) {
+                Label label = at(node, fec);
+                return label != null && fec.equals(fecAt(node, label));
             }
-            holders.andNot(learners(rival));
-        }
-        for (int node = withSeveralSrgbs.nextSetBit(0); node >= 0; node = withSeveralSrgbs.nextSetBit(node + 1)) {
-            Label label = at(node, fec);
-            holders.set(node, label != null && fec.equals(fecAt(node, label)));
-        }
-        return holders;
+            return participating.get(node)
+                    && routes.hasIndex(node, index)
+                    && (uncontested || winners.stream().noneMatch(winner -> hasLearnt(node, winner)));
+        };
     }
 
     private LabelBlock srgb(int node, Fec fec, int asSeenBy) {
@@ -109,12 +125,6 @@ public final class PrefixLabels {
 
     private boolean hasLearnt(int node, Fec fec) {
         return igp.routes(fec).hasIndex(node, fec.index()) && participants(fec).get(node);
-    }
-
-    private BitSet learners(Fec fec) {
-        BitSet learners = igp.routes(fec).withIndex(fec.index());
-        learners.and(participants(fec));
-        return learners;
     }
 
     private BitSet participants(Fec fec) {

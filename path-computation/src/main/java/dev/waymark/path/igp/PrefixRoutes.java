@@ -39,7 +39,7 @@ public final class PrefixRoutes {
         List<Offer> forwarded = new ArrayList<>();
         Map<Group, List<Offer>> groups = new LinkedHashMap<>();
         for (Offer offer : offers) {
-            if (offer.area().labelTopology() == topologyId && serves(offer)) {
+            if (offer.serves(topologyId, algorithm)) {
                 if (offer.reach().forwardingAddress() != null) {
                     forwarded.add(offer);
                 } else {
@@ -82,7 +82,8 @@ public final class PrefixRoutes {
             }
             current.set(node);
         }
-        return new Routes(wiring, nextHops, local, holders, igp.labels().dependOnTheIgp() ? routersByArea() : Map.of());
+        return new RouteTable(
+                wiring, nextHops, local, holders, igp.labels().dependOnTheIgp() ? routersByArea() : Map.of());
     }
 
     private Map<Area, BitSet> routersByArea() {
@@ -94,13 +95,6 @@ public final class PrefixRoutes {
             }
         }
         return routers;
-    }
-
-    private boolean serves(Offer offer) {
-        if (algorithm < FlexAlgo.FIRST_ALGORITHM) {
-            return offer.reach().algorithm() < FlexAlgo.FIRST_ALGORITHM;
-        }
-        return offer.reach().algorithm() == algorithm || offer.sid(algorithm) != null;
     }
 
     private void deliverLocally(Offer offer) {

@@ -2,27 +2,40 @@ package dev.waymark.path.search;
 
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Offer;
+import dev.waymark.path.igp.PrefixLabels;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.topology.Label;
-import dev.waymark.topology.Node;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.Topology;
-import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Where a Prefix-SID's label can be forwarded. */
 final class LabelFunnel implements Funnel {
     private final Igp igp;
     private final Topology topology;
+    private final PrefixLabels labels;
     private final Fec fec;
     private final Routes routes;
-    private final BitSet holders;
+    private final PrefixLabels.Holders holders;
+    private final List<Offer> offers;
 
-    LabelFunnel(Igp igp, Fec fec) {
+    private LabelFunnel(Igp igp, Fec fec, PrefixLabels.Holders holders, List<Offer> offers) {
         this.igp = igp;
         this.fec = fec;
         topology = igp.topology();
+        labels = igp.labels();
         routes = igp.routes(fec);
-        holders = igp.labels().holders(fec);
+        this.holders = holders;
+        this.offers = offers;
+    }
+
+    /** Looks up all but the routes once. */
+    static Supplier<Funnel> supplier(Igp igp, Fec fec) {
+        PrefixLabels.Holders holders = igp.labels().holders(fec);
+        List<Offer> offers = igp.advertisements().offers(fec.prefix());
+        return () -> new LabelFunnel(igp, fec, holders, offers);
     }
 
     @Override
@@ -32,26 +45,29 @@ final class LabelFunnel implements Funnel {
 
     @Override
     public boolean startsAt(int node) {
-        return holders.get(node)
-                && (fec.index() < topology.node(node).srgb().size()
-                        || igp.labels().hasSeveralSrgbs(node));
+        return holders.include(node, routes) && (fec.index() < labels.srgbSize(node) || labels.hasSeveralSrgbs(node));
     }
 
     @Override
     public boolean crosses(int link) {
+        int sender = topology.wiring().from(link);
         int receiver = topology.wiring().to(link);
-        Node from = topology.node(topology.wiring().from(link));
-        Node to = topology.node(receiver);
         boolean delivered = routes.endsAt(receiver);
-        if (from.srgb().isEmpty() || to.srgb().isEmpty()) {
-            return from.ldp() && to.ldp() && (delivered || to.srgb().isEmpty() || startsAt(receiver));
+        if (labels.srgbSize(sender) == 0 || labels.srgbSize(receiver) == 0) {
+            return topology.node(sender).ldp()
+                    && topology.node(receiver).ldp()
+                    && (delivered || labels.srgbSize(receiver) == 0 || startsAt(receiver));
         }
-        PrefixSid asked = igp.advertisements().neighboursSid(fec, link);
+        if (delivered && !labels.hasSeveralSrgbs(receiver) && startsAt(receiver)) {
+            // Whether the label is kept or popped, the owner copes.
+            return true;
+        }
+        PrefixSid asked = igp.advertisements().neighboursSid(fec, offers, link);
         boolean labelEndsHere = asked != null && asked.lastHop() != PrefixSid.LastHop.KEEP;
-        if (labelEndsHere || !igp.labels().hasSeveralSrgbs(receiver)) {
+        if (labelEndsHere || !labels.hasSeveralSrgbs(receiver)) {
             return labelEndsHere ? delivered : startsAt(receiver);
         }
-        Label sent = igp.labels().across(link, fec);
-        return sent != null && fec.equals(igp.labels().fecAt(receiver, sent));
+        Label sent = labels.across(link, fec);
+        return sent != null && fec.equals(labels.fecAt(receiver, sent));
     }
 }

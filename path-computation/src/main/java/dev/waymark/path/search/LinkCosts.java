@@ -27,7 +27,8 @@ final class LinkCosts {
     private final BitSet withoutDelay = new BitSet();
     private final List<Integer> overloaded;
     private final Supplier<LinkAttributes> attributes;
-    private final Map<Metric, Arcs> arcs = new ConcurrentHashMap<>();
+    private final Map<Metric, Arcs> outward = new ConcurrentHashMap<>();
+    private final Map<Metric, Arcs> inward = new ConcurrentHashMap<>();
 
     LinkCosts(Igp igp, int algorithm) {
         topology = igp.topology();
@@ -56,19 +57,33 @@ final class LinkCosts {
 
     /** The links, and numbered after them the LSPs that are shortcuts. */
     Arcs outward(Metric metric) {
-        return arcs.computeIfAbsent(metric, key -> {
-            BitSet all = new BitSet();
-            all.set(0, costs.length);
-            return Arcs.outward(topology.wiring(), all, link -> costs[link].get(metric))
-                    .with(
-                            costs.length,
-                            Lists.transform(
-                                    lsps.shortcuts(),
-                                    shortcut -> new Arcs.Extra(
-                                            shortcut.lsp().owner(),
-                                            shortcut.lsp().tail(),
-                                            shortcut.cost().get(metric))));
-        });
+        return outward.computeIfAbsent(
+                metric,
+                key -> Arcs.outward(topology.wiring(), allLinks(), link -> costs[link].get(metric))
+                        .with(costs.length, shortcuts(metric)));
+    }
+
+    /** The same, seen from where they lead. */
+    Arcs inward(Metric metric) {
+        return inward.computeIfAbsent(
+                metric,
+                key -> Arcs.inward(topology.wiring(), allLinks(), link -> costs[link].get(metric))
+                        .with(costs.length, Lists.transform(shortcuts(metric), Arcs.Extra::reversed)));
+    }
+
+    private BitSet allLinks() {
+        BitSet all = new BitSet();
+        all.set(0, costs.length);
+        return all;
+    }
+
+    private List<Arcs.Extra> shortcuts(Metric metric) {
+        return Lists.transform(
+                lsps.shortcuts(),
+                shortcut -> new Arcs.Extra(
+                        shortcut.lsp().owner(),
+                        shortcut.lsp().tail(),
+                        shortcut.cost().get(metric)));
     }
 
     BitSet intoOverloaded() {

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** What it costs at least, in one metric, to get from the headend through some of the via routers to a router. */
 final class LowerBound {
-    /** One for the headend and one for each via, started at the cost of getting there. */
+    /** One for the headend and one for each via, started at the cost of getting there. The last is aimed at the endpoint. */
     private final Dijkstra[] legs;
 
     private final long[] radii;
@@ -27,6 +27,10 @@ final class LowerBound {
             }
         }
         Dijkstra last = legs[legs.length - 1];
+        Dijkstra fromEnd = new Dijkstra(costs.inward(metric), closedLinks);
+        query.to().nodes().forEach(end -> fromEnd.reach(end, 0));
+        exits.forEach(exit -> fromEnd.reach(exit.owners().get(0), exit.lsp().get(metric)));
+        last.aimAt(fromEnd);
         long least = Dijkstra.UNREACHABLE;
         for (int end : query.to().nodes()) {
             least = Math.min(least, last.distanceTo(end));
@@ -43,7 +47,7 @@ final class LowerBound {
         return total;
     }
 
-    /** Makes the bounds exact up to a cost. Beyond it they only show that it is exceeded. */
+    /** Makes the bounds exact at the routers of all paths within a cost. Elsewhere they only show that a whole path exceeds it. */
     void sharpenUpTo(long cost) {
         for (int leg = 0; leg < legs.length; leg++) {
             legs[leg].settleUpTo(cost);
@@ -52,6 +56,6 @@ final class LowerBound {
     }
 
     long to(int node, int vias) {
-        return Math.min(legs[vias].distance(node), radii[vias]);
+        return Math.min(legs[vias].distance(node), radii[vias] - legs[vias].ahead(node));
     }
 }

@@ -90,7 +90,7 @@ final class MplsCatalogue implements Catalogue {
     }
 
     private Arrival arrival(Fec fec, List<Integer> owners, UnaryOperator<Segment.Builder> naming) {
-        return new Arrival(owners, () -> new LabelFunnel(igp, fec), List.of(), start -> {
+        return new Arrival(owners, LabelFunnel.supplier(igp, fec), List.of(), start -> {
             Label label = Objects.requireNonNull(igp.labels().at(start, fec));
             return naming.apply(Segment.newBuilder().setType(Segment.Type.NODE).setLabel(label.value()))
                     .build();

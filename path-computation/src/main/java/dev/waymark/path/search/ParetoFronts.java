@@ -11,14 +11,14 @@ import java.util.Set;
 
 /** For each router and count of via routers, the suffixes that no other beats in every metric that matters. */
 final class ParetoFronts {
-    private final List<Metric> compared;
+    private final Metric[] compared;
     private final int nodeCount;
     private final Map<Long, List<Suffix>> fronts = new HashMap<>();
 
     ParetoFronts(Query query, int nodeCount) {
         Set<Metric> metrics = EnumSet.of(query.objective());
         metrics.addAll(query.bounds().keySet());
-        compared = List.copyOf(metrics);
+        compared = metrics.toArray(Metric[]::new);
         this.nodeCount = nodeCount;
     }
 
@@ -37,9 +37,12 @@ final class ParetoFronts {
 
     /** Whether a suffix that was added has not been beaten since. A front has no two of the same cost and packing. */
     boolean holds(Suffix suffix) {
-        return front(suffix).stream()
-                .anyMatch(held ->
-                        held.cost().equals(suffix.cost()) && held.packing().equals(suffix.packing()));
+        for (Suffix held : front(suffix)) {
+            if (held.cost().equals(suffix.cost()) && held.packing().equals(suffix.packing())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<Suffix> front(Suffix suffix) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -98,12 +99,16 @@ final class Round {
         if (vias > left) {
             return;
         }
-        for (Arrival arrival : space.arrivals(rest)) {
+        long onwardObjective = rest.cost().get(query.objective());
+        IntPredicate worthCrossing = link -> !space.closedLinks().get(link)
+                && isWithinCeiling(
+                        space.wiring().from(link),
+                        vias,
+                        onwardObjective + space.costs().of(link).get(query.objective()));
+        for (Arrival arrival : space.arrivals(rest, worthCrossing)) {
             Cost onward = costFromOwner(arrival, rest.cost());
             Packing packing = space.room().with(arrival, rest.packing());
-            if (onward != null
-                    && packing != null
-                    && arrival.owners().stream().anyMatch(owner -> isPromising(owner, vias, onward))) {
+            if (onward != null && packing != null && isPromisingAtAny(arrival.owners(), vias, onward)) {
                 prepend(arrival, rest, vias, onward, packing, left);
             }
         }
@@ -181,23 +186,41 @@ final class Round {
 
     private Upstream.Visitor keeping(
             Arrival arrival, Funnel funnel, IntFunction<Suffix> restFrom, int vias, Packing packing, int left) {
-        return (node, cost) -> {
-            // The lower bounds are consistent, so nothing upstream of a hopeless router is any better.
-            if (!isPromising(node, vias, cost)) {
-                return false;
+        return new Upstream.Visitor() {
+            @Override
+            public boolean admits(int node, long objective) {
+                return isWithinCeiling(node, vias, objective);
             }
-            if (funnel.startsAt(node)) {
-                keep(new Suffix(node, vias, cost, packing, arrival, restFrom.apply(node)), left);
+
+            @Override
+            public boolean reached(int node, Cost cost) {
+                // Traffic from further upstream passes here, so it is no better off than that of a hopeless router.
+                if (!isPromising(node, vias, cost)) {
+                    return false;
+                }
+                if (funnel.startsAt(node)) {
+                    keep(new Suffix(node, vias, cost, packing, arrival, restFrom.apply(node)), left);
+                }
+                return true;
             }
-            return true;
         };
     }
 
-    private boolean isPromising(int node, int vias, Cost cost) {
-        if (!space.withinBounds(node, vias, cost)) {
-            return false;
+    private boolean isPromisingAtAny(List<Integer> owners, int vias, Cost cost) {
+        for (int i = 0; i < owners.size(); i++) {
+            if (isPromising(owners.get(i), vias, cost)) {
+                return true;
+            }
         }
-        long least = space.objective().to(node, vias) + cost.get(query.objective());
+        return false;
+    }
+
+    private boolean isPromising(int node, int vias, Cost cost) {
+        return space.withinBounds(node, vias, cost) && isWithinCeiling(node, vias, cost.get(query.objective()));
+    }
+
+    private boolean isWithinCeiling(int node, int vias, long objective) {
+        long least = space.objective().to(node, vias) + objective;
         if (least > ceiling) {
             leastOverCeiling = Math.min(leastOverCeiling, least);
         }

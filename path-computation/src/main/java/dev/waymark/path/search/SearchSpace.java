@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /** What all rounds of one search share. */
 record SearchSpace(
         Query query,
         Room room,
         Wiring wiring,
-        Catalogue catalogue,
+        RememberedCatalogue catalogue,
         LspCatalogue lsps,
         LinkCosts costs,
         BitSet closedLinks,
@@ -28,7 +29,7 @@ record SearchSpace(
 
     record Bound(Metric metric, long most, LowerBound least) {}
 
-    static SearchSpace of(Query query, Room room, Igp igp, LinkCosts costs) {
+    static SearchSpace of(Query query, Room room, Igp igp, LinkCosts costs, RememberedCatalogue catalogue) {
         Wiring wiring = igp.topology().wiring();
         BitSet closed = costs.closedTo(query);
         LspCatalogue lsps = new LspCatalogue(igp, query, costs.lsps(), closed);
@@ -44,13 +45,11 @@ record SearchSpace(
                 query,
                 room,
                 wiring,
-                query.srv6()
-                        ? new Srv6Catalogue(igp, query.sids())
-                        : new MplsCatalogue(igp, query.sids(), query.to().ipv6()),
+                catalogue,
                 lsps,
                 costs,
                 closed,
-                new Upstream(wiring, costs, closed),
+                new Upstream(wiring, costs, query.objective(), closed),
                 new LowerBound(costs, query.objective(), closed, query, exits),
                 bounds);
     }
@@ -66,7 +65,7 @@ record SearchSpace(
     }
 
     /** The segments that could come before a suffix, node segments first since they survive a link's failure. */
-    List<Arrival> arrivals(Suffix suffix) {
+    List<Arrival> arrivals(Suffix suffix, IntPredicate worthCrossing) {
         if (suffix.first() == null && !(query.ending() instanceof Ending.Any)) {
             return catalogue.lastSegments(suffix.node(), query.ending());
         }
@@ -78,7 +77,7 @@ record SearchSpace(
         if (!query.adjacencyOnly()) {
             arrivals.addAll(catalogue.nodeSegmentsTo(suffix.node(), suffix.first() == null));
         }
-        arrivals.addAll(catalogue.adjacencySegmentsTo(suffix.node()));
+        catalogue.addAdjacencySegmentsTo(suffix.node(), worthCrossing, arrivals);
         arrivals.addAll(lsps.endingAt(suffix.node(), suffix.first() == null));
         return arrivals;
     }

@@ -10,6 +10,7 @@ import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Query;
+import dev.waymark.path.query.SidChoice;
 import dev.waymark.topology.FlexAlgo;
 import java.util.BitSet;
 import java.util.List;
@@ -21,16 +22,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Think of a graph whose edges are segments, each weighted by its worst ECMP branch. It has V² edges and is never built. A shortest
  * path on the real graph bounds the answer from below, and the first {@link Round} looks only for lists that meet that bound: it touches
- * just the routers on optimal paths, and settles most requests. Each further round doubles the allowed excess.
+ * just the routers on optimal paths, and settles most requests. Each further round allows half as much excess again: work grows so steeply with it that overshooting is dearer than another round.
  */
 public final class SegmentSearch {
     /** The first excess that is allowed is this fraction of the lower bound. */
     private static final int FIRST_EXCESS_DIVISOR = 64;
 
+    private static final int CACHED_CATALOGUES = 6;
+
+    private record Kind(boolean srv6, boolean ipv6, SidChoice sids) {}
+
     private final Igp igp;
     private final LinkCosts costs;
     private final Supplier<Csids> csids;
     private final LoadingCache<Integer, LinkCosts> flexibleCosts;
+    private final LoadingCache<Kind, RememberedCatalogue> catalogues;
 
     public SegmentSearch(Igp igp) {
         this.igp = igp;
@@ -39,11 +45,16 @@ public final class SegmentSearch {
         flexibleCosts = CacheBuilder.newBuilder()
                 .maximumSize(Igp.CACHED_ALGORITHMS)
                 .build(CacheLoader.from(algorithm -> new LinkCosts(igp, algorithm)));
+        catalogues = CacheBuilder.newBuilder()
+                .maximumSize(CACHED_CATALOGUES)
+                .build(CacheLoader.from(kind -> new RememberedCatalogue(
+                        kind.srv6 ? new Srv6Catalogue(igp, kind.sids) : new MplsCatalogue(igp, kind.sids, kind.ipv6),
+                        igp.topology().nodes().size())));
     }
 
     public Outcome search(Query query, Deadline deadline) {
-        SearchSpace space =
-                SearchSpace.of(query, new Room(query.limit().segments(), csidsFor(query)), igp, costsFor(query));
+        SearchSpace space = SearchSpace.of(
+                query, new Room(query.limit().segments(), csidsFor(query)), igp, costsFor(query), catalogueFor(query));
         long lowerBound = space.objective().total();
         long floor = lowerBound;
         long ceiling = lowerBound;
@@ -58,7 +69,7 @@ public final class SegmentSearch {
                 return lastResort(space, floor);
             }
             floor = round.leastOverCeiling();
-            long excess = Math.max(2 * (ceiling - lowerBound), lowerBound / FIRST_EXCESS_DIVISOR);
+            long excess = Math.max((ceiling - lowerBound) * 3 / 2, lowerBound / FIRST_EXCESS_DIVISOR);
             ceiling = Math.max(floor, lowerBound + excess);
         }
         return new Outcome.None();
@@ -84,6 +95,11 @@ public final class SegmentSearch {
                 && query.ending() instanceof Ending.Any
                 && csids.get().mostPerContainer() > 1;
         return compressed ? csids.get() : null;
+    }
+
+    private RememberedCatalogue catalogueFor(Query query) {
+        return catalogues.getUnchecked(
+                new Kind(query.srv6(), query.srv6() || query.to().ipv6(), query.sids()));
     }
 
     private LinkCosts costsFor(Query query) {

@@ -1,6 +1,8 @@
 package dev.waymark.path.search;
 
+import dev.waymark.path.graph.Arcs;
 import dev.waymark.path.graph.Cost;
+import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Routes;
 import dev.waymark.topology.Wiring;
 import java.util.BitSet;
@@ -13,12 +15,17 @@ import java.util.function.IntFunction;
  */
 final class Upstream {
     interface Visitor {
+        /** Whether a router is of interest with a branch of this objective. It is asked first, since routes can be dear to compute. */
+        boolean admits(int node, long objective);
+
         /** Returns whether routers further upstream are still of interest. */
         boolean reached(int node, Cost worst);
     }
 
     private final Wiring wiring;
     private final LinkCosts costs;
+    private final Metric objective;
+    private final Arcs inward;
     private final BitSet closedLinks;
     private final int[] lastRun;
     private final int[] missingBranches;
@@ -26,7 +33,9 @@ final class Upstream {
     private final int[] queue;
     private int run;
 
-    Upstream(Wiring wiring, LinkCosts costs, BitSet closedLinks) {
+    Upstream(Wiring wiring, LinkCosts costs, Metric objective, BitSet closedLinks) {
+        this.objective = objective;
+        inward = costs.inward(objective);
         this.wiring = wiring;
         this.costs = costs;
         this.closedLinks = closedLinks;
@@ -49,9 +58,14 @@ final class Upstream {
         }
         for (int next = 0; next < queued; next++) {
             int node = queue[next];
-            for (int link : wiring.in(node)) {
-                if (routes.uses(link) && !closedLinks.get(link) && funnel.crosses(link)) {
-                    int upstream = wiring.from(link);
+            long onwardObjective = worst[node].get(objective);
+            for (int arc = inward.first(node), end = arc + wiring.in(node).length; arc < end; arc++) {
+                int link = inward.link(arc);
+                int upstream = inward.neighbour(arc);
+                if (!closedLinks.get(link)
+                        && visitor.admits(upstream, onwardObjective + inward.weight(arc))
+                        && routes.uses(link)
+                        && funnel.crosses(link)) {
                     if (isLastBranch(upstream, routes, worst[node].plus(costs.of(link)))
                             && visitor.reached(upstream, worst[upstream])) {
                         queue[queued++] = upstream;
@@ -66,7 +80,7 @@ final class Upstream {
             worst[node] = worst[node].worst(branch);
         } else {
             lastRun[node] = run;
-            missingBranches[node] = routes.nextHops(node).length;
+            missingBranches[node] = routes.nextHopCount(node);
             worst[node] = branch;
         }
         return --missingBranches[node] == 0;

@@ -101,7 +101,7 @@ final class MplsForwarding implements Forwarding<MplsForwarding.Top> {
         if (!router.srgb().isEmpty()
                 && !igp.routes(fec).endsAt(node)
                 && (igp.labels().at(node, fec) == null
-                        || !igp.labels().holders(fec).get(node))) {
+                        || !igp.labels().holders(fec).include(node, igp.routes(fec)))) {
             throw new Dropped(router.name() + " has no SR label for " + fec.prefix());
         }
         return swap(node, fec);
