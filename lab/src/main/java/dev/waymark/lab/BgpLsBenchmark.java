@@ -1,5 +1,22 @@
 package dev.waymark.lab;
 
+import dev.waymark.bgp.speaker.BgpSpeaker;
+import java.time.Duration;
+import dev.waymark.controller.feed.Feeds;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.InstantSource;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.controller.feed.LiveTopology;
+import dev.waymark.bgp.message.MessageType;
+import dev.waymark.controller.feed.OwnIds;
+import dev.waymark.controller.feed.Pace;
+import dev.waymark.bgp.session.PeerSettings;
+import java.net.ServerSocket;
+import dev.waymark.wire.source.SourceStatus;
+import java.net.Socket;
+import java.util.concurrent.Semaphore;
 import com.google.common.primitives.Bytes;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
@@ -35,7 +52,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** From the octets of a full BGP-LS feed to the first path. Each router brings six links, and each link has an NLRI for each direction. */
+/** From the start of a BGP session with a full feed to the first path. Each router brings six links, and each link has an NLRI for each direction. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -47,7 +64,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @SuppressWarnings("NullAway.Init") // JMH sets the fields, through the setup method.
 public class BgpLsBenchmark {
     private static final int LINKS_PER_ROUTER = 6;
-    private static final int OCTETS_PER_READ = 1 << 16;
+    private static final int AS = 64496;
+private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+/** With no hold time, and the capability for BGP-LS. */
+private static final byte[] OPEN = HexFormat.of().parseHex("04fbf00000c0000265" + "080206010440040047");
+
 
     @Param({"1000", "10000"})
     int routers;
@@ -60,34 +82,27 @@ public class BgpLsBenchmark {
 
     /** One UPDATE for each route. BGP promises no order, so they are shuffled. */
     static byte[] feed(Topology network) {
-        List<byte[]> updates = new ArrayList<>(BgpLsEncoder.updates(Adverts.inLevelTwo(network), 64496));
+        List<byte[]> updates = new ArrayList<>(BgpLsEncoder.updates(Adverts.inLevelTwo(network), AS));
         Collections.shuffle(updates.subList(0, updates.size() - 1), new Random(1));
         return Bytes.concat(updates.toArray(byte[][]::new));
     }
 
-    static Topology read(byte[] feed) throws SessionError, MalformedException {
-        TopologyBuilder builder = new TopologyBuilder();
-        LinkStateTable table = new LinkStateTable(builder);
-        Framer framer = new Framer();
-        for (int start = 0; start < feed.length; start += OCTETS_PER_READ) {
-            framer.add(Arrays.copyOfRange(feed, start, Math.min(start + OCTETS_PER_READ, feed.length)));
-            for (Message message = framer.next(); message != null; message = framer.next()) {
-                Update update = Update.read(message.body(), Dialect.UNKNOWN);
-                Slice announced = update.announced();
-                if (announced != null) {
-                    table.announce(announced, update.attribute());
-                } else if (update.endOfRib()) {
-                    table.flush();
-                }
-            }
-        }
-        try {
-            return builder.build(1);
-        } finally {
-            // A session holds on to its table, which must fit into the heap beside the snapshot.
-            Reference.reachabilityFence(table);
-        }
+/** Takes the feed as the controller does: from a peer on loopback, through the speaker and the merge of sources. */
+static Topology read(byte[] feed) throws IOException, InterruptedException {
+  Semaphore bell = new Semaphore(0);
+  LiveTopology live = new LiveTopology(Topology.EMPTY, List.of(), OwnIds.NONE, new Pace(Duration.ZERO, Duration.ZERO, Duration.ZERO), InstantSource.system(), bell::release);
+  SourceStatus status = new SourceStatus(InstantSource.system());
+  try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    PeerSettings settings = new PeerSettings(IpAddress.of(peer.getInetAddress().getAddress()), peer.getLocalPort(), null, false, AS, AS, IpAddress.parse("192.0.2.200"), Duration.ZERO, PATIENCE, null);
+    try (BgpSpeaker speaker = BgpSpeaker.start(List.of(new BgpSpeaker.Peer(settings, live.feeds().open("peer", Feeds.Kind.BGP_LS), status)));
+         Socket session = peer.accept()) {
+      session.getOutputStream().write(Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()));
+      session.getOutputStream().write(feed);
+      if (!bell.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) { throw new IllegalStateException("the feed was not taken: " + status.read()); }
+      return live.update().orElseThrow().withVersion(1);
     }
+  }
+}
 
     @Setup
     public void generate() {
@@ -95,7 +110,7 @@ public class BgpLsBenchmark {
     }
 
     @Benchmark
-    public Path wholeFeed() throws SessionError, MalformedException {
+    public Path wholeFeed() throws IOException, InterruptedException {
         return new PathEngine(read(feed))
                 .compute(PathRequest.newBuilder().setFrom("r1").setTo("r2").build());
     }
@@ -106,7 +121,7 @@ public class BgpLsBenchmark {
     @Fork(value = 5, jvmArgsAppend = "-Xmx1g")
     @Warmup(iterations = 0)
     @Measurement(iterations = 1)
-    public Path firstFeed() throws SessionError, MalformedException {
+    public Path firstFeed() throws IOException, InterruptedException {
         return wholeFeed();
     }
 }
