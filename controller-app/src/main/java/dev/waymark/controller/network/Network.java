@@ -1,5 +1,6 @@
 package dev.waymark.controller.network;
 
+import java.time.Instant;
 import com.google.common.base.Ticker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -112,14 +113,14 @@ public class Network implements AutoCloseable {
     }
 
     /** Takes what the live sources show. Routers hear of it before it is stored. */
-    public synchronized void follow(Topology topology) {
+    public synchronized void follow(Topology topology, Instant holdRepairsUntil) {
         Snapshot before = snapshot;
         if (!isCurrent(topology)) {
             snapshot = Snapshot.of(Objects.requireNonNull(recorder).record(topology));
             unplanned = true;
         }
         if (unplanned) {
-            planner.recompute(snapshot.engine());
+            planner.follow(snapshot.engine(), holdRepairsUntil);
             unplanned = false;
             logVersion();
             Set<FindingList.Entry> known = Set.copyOf(before.findings().getFindingsList());
@@ -131,8 +132,10 @@ public class Network implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    public void releaseRepairs(Instant now) { planner.releaseRepairs(now); }
+
+@Override
+public void close() {
         if (recorder != null) {
             recorder.close();
         }

@@ -15,7 +15,7 @@ import org.springframework.stereotype.Component;
 public class PathTimer {
     private final MeterRegistry meters;
 
-    PathTimer(MeterRegistry meters) {
+    public PathTimer(MeterRegistry meters) {
         this.meters = meters;
     }
 

@@ -1,5 +1,6 @@
 package dev.waymark.controller.policy;
 
+import java.time.Instant;
 import com.google.common.collect.Maps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -37,7 +38,8 @@ public class Planner {
     private final Headends headends;
     private final PathTimer timer;
     private volatile GroupPlan groups = GroupPlan.of(new PathEngine(Topology.EMPTY), List.of(), Reserved.NONE);
-    private volatile Plan plan;
+    private final RepairHold hold = new RepairHold();
+private volatile Plan plan;
 
     Planner(PolicyStore policyStore, GroupStore groupStore, Headends headends, PathTimer timer) {
         this.policyStore = policyStore;
@@ -66,7 +68,16 @@ public class Planner {
         replan(engine, plan.stored(), groups.stored());
     }
 
-    Plan plan() {
+    /** The same for a live snapshot. A repair that its change sets off stays installed until the given time. */
+public synchronized void follow(PathEngine engine, Instant holdRepairsUntil) {
+  hold.note(groups, plan, engine.topology(), holdRepairsUntil);
+  recompute(engine);
+}
+
+/** Withdraws the repairs whose time is over. */
+public synchronized void releaseRepairs(Instant now) { if (hold.expire(now)) { publish(); } }
+
+Plan plan() {
         return plan;
     }
 
@@ -120,19 +131,19 @@ public class Planner {
 
     private void adopt(GroupPlan nextGroups, List<StoredPolicy> policies, Map<String, Computed> known) {
         groups = nextGroups;
-        Plan next = new Plan(nextGroups.engine(), timer, policies, known);
+        plan = new Plan(nextGroups.engine(), timer, policies, known); publish(); }
+
+private void publish() {
         Map<String, List<RouterEntry>> desired = new HashMap<>();
-        for (Duty duty : nextGroups.dutiesByEgress().values()) {
+        for (Duty duty : groups.dutiesByEgress().values()) {
             desired.computeIfAbsent(duty.router(), absent -> new ArrayList<>()).add(duty.entry());
         }
-        for (Computed policy : next.byName().values()) {
-            if (policy instanceof Computed.Routed routed) {
+        for (Computed policy : plan.byName().values()) { if (policy instanceof Computed.Routed routed) {
                 desired.computeIfAbsent(routed.identity().headend(), absent -> new ArrayList<>())
                         .add(routed.desired());
             }
         }
-        plan = next;
-        headends.desireAll(next.engine()::nodeName, desired);
+        hold.addTo(desired, plan); headends.desireAll(plan.engine()::nodeName, desired);
     }
 
     private Reserved reserved(List<StoredPolicy> policies, List<StoredGroup> before) {

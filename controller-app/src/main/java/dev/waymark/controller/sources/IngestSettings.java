@@ -1,5 +1,6 @@
 package dev.waymark.controller.sources;
 
+import java.time.Duration;
 import com.google.common.base.Splitter;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
@@ -30,11 +31,12 @@ public final class IngestSettings {
 
     final Map<String, SourceSettings> sources;
     final Pace pace;
+final Duration repairHold;
     final List<Overlay> notes;
 
-    private IngestSettings(Map<String, SourceSettings> sources, Pace pace, List<Overlay> notes) {
+    private IngestSettings(Map<String, SourceSettings> sources, Section ingest, List<Overlay> notes) {
         this.sources = sources;
-        this.pace = pace;
+        pace = pace(ingest); repairHold = ingest.optional("repair-hold", Section::duration).orElse(Duration.ofSeconds(30)); ingest.requireAllRead();
         this.notes = notes;
     }
 
@@ -64,12 +66,8 @@ public final class IngestSettings {
             sources.forEach((otherName, other) -> requireApart(source, other, otherName));
             return source;
         })));
-        return new IngestSettings(
-                sources,
-                at(PACE, () -> pace(new Section(under(properties, PACE)))),
-                sources.isEmpty()
-                        ? List.of()
-                        : files.stream().map(TopologyFiles::notes).toList());
+        List<Overlay> notes = sources.isEmpty() ? List.of() : files.stream().map(TopologyFiles::notes).toList();
+return at(PACE, () -> new IngestSettings(sources, new Section(under(properties, PACE)), notes));
     }
 
     public boolean hasSources() {
@@ -90,12 +88,11 @@ public final class IngestSettings {
     }
 
     private static Pace pace(Section section) {
-        Pace pace = new Pace(
+        return new Pace(
                 section.optional("quiet-time", Section::duration).orElse(Pace.DEFAULT.quiet()),
                 section.optional("longest-delay", Section::duration).orElse(Pace.DEFAULT.longestDelay()),
                 section.optional("grace", Section::duration).orElse(Pace.DEFAULT.grace()));
-        section.requireAllRead();
-        return pace;
+        
     }
 
     private static void requireApart(SourceSettings source, SourceSettings other, String otherName) {

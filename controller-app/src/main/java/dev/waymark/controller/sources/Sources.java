@@ -1,5 +1,6 @@
 package dev.waymark.controller.sources;
 
+import java.time.Instant;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.SourceList;
 import dev.waymark.bgp.speaker.BgpSpeaker;
@@ -38,7 +39,7 @@ public class Sources implements SmartLifecycle {
         this.settings = settings;
         this.options = options;
         this.network = network;
-        follower = new Follower(settings, network.snapshot().topology(), network::follow, () -> log.note(list()));
+        follower = new Follower(settings, network.snapshot().topology(), topology -> network.follow(topology, Instant.now().plus(settings.repairHold)), () -> { network.releaseRepairs(Instant.now()); log.note(list()); });
         settings.sources.keySet().forEach(name -> statuses.put(name, new SourceStatus(InstantSource.system())));
     }
 

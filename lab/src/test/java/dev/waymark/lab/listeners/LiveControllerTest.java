@@ -1,5 +1,7 @@
 package dev.waymark.lab.listeners;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import static dev.waymark.lab.guest.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,6 +34,7 @@ import org.junit.jupiter.api.Test;
 class LiveControllerTest {
     private static final String CONFIG = """
             waymark:
+              ingest: {repair-hold: 20s}
               sources:
                 west: &isis
                   protocol: isis
@@ -66,7 +69,8 @@ class LiveControllerTest {
             Daemon controller = serve("+net_raw");
             Daemon agent =
                     host.start("agent", waymark("agent --dry-run --node r1").toArray(String[]::new));
-            ring.awaitConvergence();
+            Daemon plr = host.start("plr", waymark("agent --dry-run --node r2").toArray(String[]::new));
+ring.awaitConvergence();
             awaitSources(controller, Source.State.SYNCHRONISED, Source.State.SYNCHRONISED);
             eventually(() ->
                     assertThat(topology().getLinksList()).hasSize(8).allMatch(link -> link.getAdjSidsCount() == 2));
@@ -74,11 +78,16 @@ class LiveControllerTest {
                     .extracting(node -> node.getName() + " " + node.getMsd())
                     .containsExactly("r1 5", "r2 8", "r3 8", "r4 8");
 
-            run("policy put gold r1 r3 --color 100");
+            run("group put east r3 r4");
+run("policy put gold r1 r3 --color 100");
+eventually(() -> assertThat(plr.log()).contains("install", "backup for r3"));
             awaitStack("r2", Igp.srgb(2) + 3);
             ring.router(2).machine().ip("link set eth2 down");
             awaitStack("r4", Igp.srgb(4) + 3);
-            eventually(() -> assertThat(Ring.routes(TopologyDocuments.toTopology(topology()), ring.router(1)))
+Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
+assertThat(plr.log()).as("while its repair carries traffic").doesNotContain("remove");
+eventually(() -> assertThat(plr.log()).contains("remove"));
+eventually(() -> assertThat(Ring.routes(TopologyDocuments.toTopology(topology()), ring.router(1)))
                     .isEqualTo(ring.routes(ring.router(1)))
                     .doesNotContainKey("10.0.2.0/24"));
             Doc.TopologyDocument whole = topology();
