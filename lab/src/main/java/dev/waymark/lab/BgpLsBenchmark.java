@@ -1,44 +1,33 @@
 package dev.waymark.lab;
 
-import dev.waymark.bgp.speaker.BgpSpeaker;
-import java.time.Duration;
-import dev.waymark.controller.feed.Feeds;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.time.InstantSource;
-import dev.waymark.topology.address.IpAddress;
-import dev.waymark.controller.feed.LiveTopology;
-import dev.waymark.bgp.message.MessageType;
-import dev.waymark.controller.feed.OwnIds;
-import dev.waymark.controller.feed.Pace;
-import dev.waymark.bgp.session.PeerSettings;
-import java.net.ServerSocket;
-import dev.waymark.wire.source.SourceStatus;
-import java.net.Socket;
-import java.util.concurrent.Semaphore;
 import com.google.common.primitives.Bytes;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
-import dev.waymark.bgp.linkstate.LinkStateTable;
-import dev.waymark.bgp.message.Dialect;
-import dev.waymark.bgp.message.Framer;
-import dev.waymark.bgp.message.Message;
-import dev.waymark.bgp.message.SessionError;
-import dev.waymark.bgp.message.Update;
+import dev.waymark.bgp.message.MessageType;
+import dev.waymark.bgp.session.PeerSettings;
+import dev.waymark.bgp.speaker.BgpSpeaker;
+import dev.waymark.controller.feed.Feeds;
+import dev.waymark.controller.feed.LiveTopology;
+import dev.waymark.controller.feed.OwnIds;
+import dev.waymark.controller.feed.Pace;
 import dev.waymark.lab.bgp.Adverts;
 import dev.waymark.lab.bgp.BgpLsEncoder;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Topology;
-import dev.waymark.topology.merge.TopologyBuilder;
-import dev.waymark.wire.MalformedException;
-import dev.waymark.wire.Slice;
-import java.lang.ref.Reference;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.wire.source.SourceStatus;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -65,11 +54,10 @@ import org.openjdk.jmh.annotations.Warmup;
 public class BgpLsBenchmark {
     private static final int LINKS_PER_ROUTER = 6;
     private static final int AS = 64496;
-private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-/** With no hold time, and the capability for BGP-LS. */
-private static final byte[] OPEN = HexFormat.of().parseHex("04fbf00000c0000265" + "080206010440040047");
-
+    /** With no hold time, and the capability for BGP-LS. */
+    private static final byte[] OPEN = HexFormat.of().parseHex("04fbf00000c0000265" + "080206010440040047");
 
     @Param({"1000", "10000"})
     int routers;
@@ -87,22 +75,42 @@ private static final byte[] OPEN = HexFormat.of().parseHex("04fbf00000c0000265" 
         return Bytes.concat(updates.toArray(byte[][]::new));
     }
 
-/** Takes the feed as the controller does: from a peer on loopback, through the speaker and the merge of sources. */
-static Topology read(byte[] feed) throws IOException, InterruptedException {
-  Semaphore bell = new Semaphore(0);
-  LiveTopology live = new LiveTopology(Topology.EMPTY, List.of(), OwnIds.NONE, new Pace(Duration.ZERO, Duration.ZERO, Duration.ZERO), InstantSource.system(), bell::release);
-  SourceStatus status = new SourceStatus(InstantSource.system());
-  try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-    PeerSettings settings = new PeerSettings(IpAddress.of(peer.getInetAddress().getAddress()), peer.getLocalPort(), null, false, AS, AS, IpAddress.parse("192.0.2.200"), Duration.ZERO, PATIENCE, null);
-    try (BgpSpeaker speaker = BgpSpeaker.start(List.of(new BgpSpeaker.Peer(settings, live.feeds().open("peer", Feeds.Kind.BGP_LS), status)));
-         Socket session = peer.accept()) {
-      session.getOutputStream().write(Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()));
-      session.getOutputStream().write(feed);
-      if (!bell.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) { throw new IllegalStateException("the feed was not taken: " + status.read()); }
-      return live.update().orElseThrow().withVersion(1);
+    /** Takes the feed as the controller does: from a peer on loopback, through the speaker and the merge of sources. */
+    static Topology read(byte[] feed) throws IOException, InterruptedException {
+        Semaphore bell = new Semaphore(0);
+        LiveTopology live = new LiveTopology(
+                Topology.EMPTY,
+                List.of(),
+                OwnIds.NONE,
+                new Pace(Duration.ZERO, Duration.ZERO, Duration.ZERO),
+                InstantSource.system(),
+                bell::release);
+        SourceStatus status = new SourceStatus(InstantSource.system());
+        try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            PeerSettings settings = new PeerSettings(
+                    IpAddress.of(peer.getInetAddress().getAddress()),
+                    peer.getLocalPort(),
+                    null,
+                    false,
+                    AS,
+                    AS,
+                    IpAddress.parse("192.0.2.200"),
+                    Duration.ZERO,
+                    PATIENCE,
+                    null);
+            try (BgpSpeaker speaker = BgpSpeaker.start(List.of(
+                            new BgpSpeaker.Peer(settings, live.feeds().open("peer", Feeds.Kind.BGP_LS), status)));
+                    Socket session = peer.accept()) {
+                session.getOutputStream()
+                        .write(Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()));
+                session.getOutputStream().write(feed);
+                if (!bell.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                    throw new IllegalStateException("the feed was not taken: " + status.read());
+                }
+                return live.update().orElseThrow().withVersion(1);
+            }
+        }
     }
-  }
-}
 
     @Setup
     public void generate() {

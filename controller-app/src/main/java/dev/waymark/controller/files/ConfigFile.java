@@ -54,8 +54,10 @@ public final class ConfigFile {
                 throw WaymarkException.tooLarge("the file is larger than the limit of 1 MiB");
             }
             String text = CharStreams.toString(Text.reader(new ByteArrayInputStream(octets)));
-            if (text.isBlank()) { throw WaymarkException.badRequest("the file is empty"); }
-Map<String, Object> settings = name.matches("(?i).*\\.ya?ml") ? yaml(text) : properties(text);
+            if (text.isBlank()) {
+                throw WaymarkException.badRequest("the file is empty");
+            }
+            Map<String, Object> settings = name.matches("(?i).*\\.ya?ml") ? yaml(text) : properties(text);
             settings.keySet().forEach(ConfigFile::requireKnownSection);
             return settings;
         } catch (IOException e) {

@@ -1,6 +1,5 @@
 package dev.waymark.controller.network;
 
-import java.time.Instant;
 import com.google.common.base.Ticker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -19,6 +18,7 @@ import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.igp.IgpOptions;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Topology;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -132,10 +132,12 @@ public class Network implements AutoCloseable {
         }
     }
 
-    public void releaseRepairs(Instant now) { planner.releaseRepairs(now); }
+    public void releaseRepairs(Instant now) {
+        planner.releaseRepairs(now);
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         if (recorder != null) {
             recorder.close();
         }

@@ -1,6 +1,5 @@
 package dev.waymark.controller.policy;
 
-import java.time.Instant;
 import com.google.common.collect.Maps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -16,6 +15,7 @@ import dev.waymark.path.protection.Duty;
 import dev.waymark.path.protection.Reserved;
 import dev.waymark.push.Headends;
 import dev.waymark.topology.Topology;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ public class Planner {
     private final PathTimer timer;
     private volatile GroupPlan groups = GroupPlan.of(new PathEngine(Topology.EMPTY), List.of(), Reserved.NONE);
     private final RepairHold hold = new RepairHold();
-private volatile Plan plan;
+    private volatile Plan plan;
 
     Planner(PolicyStore policyStore, GroupStore groupStore, Headends headends, PathTimer timer) {
         this.policyStore = policyStore;
@@ -69,15 +69,19 @@ private volatile Plan plan;
     }
 
     /** The same for a live snapshot. A repair that its change sets off stays installed until the given time. */
-public synchronized void follow(PathEngine engine, Instant holdRepairsUntil) {
-  hold.note(groups, plan, engine.topology(), holdRepairsUntil);
-  recompute(engine);
-}
+    public synchronized void follow(PathEngine engine, Instant holdRepairsUntil) {
+        hold.note(groups, plan, engine.topology(), holdRepairsUntil);
+        recompute(engine);
+    }
 
-/** Withdraws the repairs whose time is over. */
-public synchronized void releaseRepairs(Instant now) { if (hold.expire(now)) { publish(); } }
+    /** Withdraws the repairs whose time is over. */
+    public synchronized void releaseRepairs(Instant now) {
+        if (hold.expire(now)) {
+            publish();
+        }
+    }
 
-Plan plan() {
+    Plan plan() {
         return plan;
     }
 
@@ -131,19 +135,23 @@ Plan plan() {
 
     private void adopt(GroupPlan nextGroups, List<StoredPolicy> policies, Map<String, Computed> known) {
         groups = nextGroups;
-        plan = new Plan(nextGroups.engine(), timer, policies, known); publish(); }
+        plan = new Plan(nextGroups.engine(), timer, policies, known);
+        publish();
+    }
 
-private void publish() {
+    private void publish() {
         Map<String, List<RouterEntry>> desired = new HashMap<>();
         for (Duty duty : groups.dutiesByEgress().values()) {
             desired.computeIfAbsent(duty.router(), absent -> new ArrayList<>()).add(duty.entry());
         }
-        for (Computed policy : plan.byName().values()) { if (policy instanceof Computed.Routed routed) {
+        for (Computed policy : plan.byName().values()) {
+            if (policy instanceof Computed.Routed routed) {
                 desired.computeIfAbsent(routed.identity().headend(), absent -> new ArrayList<>())
                         .add(routed.desired());
             }
         }
-        hold.addTo(desired, plan); headends.desireAll(plan.engine()::nodeName, desired);
+        hold.addTo(desired, plan);
+        headends.desireAll(plan.engine()::nodeName, desired);
     }
 
     private Reserved reserved(List<StoredPolicy> policies, List<StoredGroup> before) {

@@ -1,17 +1,18 @@
 package dev.waymark.controller.policy;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.path.protection.Duty;
-import java.util.HashMap;
-import java.time.Instant;
 import dev.waymark.topology.Link;
+import dev.waymark.topology.Topology;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waymark.api.v1.RouterEntry;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.waymark.topology.Topology;
+
 /**
  * Keeps repairs installed while they carry traffic. A live source shows a failed egress within milliseconds, long before the IGP and BGP
  * have moved the traffic, and a snapshot without the egress has no backup for it and no path to it.
@@ -27,14 +28,24 @@ final class RepairHold {
     void note(GroupPlan groups, Plan plan, Topology next, Instant end) {
         Set<String> remaining = next.links().stream().map(Link::id).collect(Collectors.toSet());
         for (Link link : groups.engine().topology().links()) {
-            if (groups.dutiesByEgress().containsKey(link.to()) && !remaining.contains(link.id())) { until.put(new Failed(link.from(), link.to()), end); }
+            if (groups.dutiesByEgress().containsKey(link.to()) && !remaining.contains(link.id())) {
+                until.put(new Failed(link.from(), link.to()), end);
+            }
         }
-        duties = Stream.concat(groups.dutiesByEgress().values().stream(), duties.stream()).toList();
-        policies = Stream.concat(plan.byName().values().stream().filter(Computed.Routed.class::isInstance).map(Computed.Routed.class::cast), policies.stream()).toList();
+        duties = Stream.concat(groups.dutiesByEgress().values().stream(), duties.stream())
+                .toList();
+        policies = Stream.concat(
+                        plan.byName().values().stream()
+                                .filter(Computed.Routed.class::isInstance)
+                                .map(Computed.Routed.class::cast),
+                        policies.stream())
+                .toList();
     }
 
     /** Whether a hold has ended. */
-    boolean expire(Instant now) { return until.values().removeIf(end -> !now.isBefore(end)); }
+    boolean expire(Instant now) {
+        return until.values().removeIf(end -> !now.isBefore(end));
+    }
 
     /** Adds what is held to the entries of a plan, by router. What the plan has anew, or the operator has changed, is let go. */
     void addTo(Map<String, List<RouterEntry>> desired, Plan plan) {
@@ -45,12 +56,18 @@ final class RepairHold {
         }
         Set<String> egresses = until.keySet().stream().map(Failed::egress).collect(Collectors.toSet());
         duties = duties.stream()
-                .filter(duty -> duty.entry().hasBackup() ? until.containsKey(new Failed(duty.router(), duty.egress())) : egresses.contains(duty.egress()))
-                .filter(duty -> add(desired, duty.router(), duty.entry())).toList();
+                .filter(duty -> duty.entry().hasBackup()
+                        ? until.containsKey(new Failed(duty.router(), duty.egress()))
+                        : egresses.contains(duty.egress()))
+                .filter(duty -> add(desired, duty.router(), duty.entry()))
+                .toList();
         policies = policies.stream()
-                .filter(policy -> plan.byName().get(policy.name()) instanceof Computed.Unrouted now && now.stored().equals(policy.stored()))
-                .filter(policy -> policy.path().getRepairsList().stream().anyMatch(repair -> until.containsKey(new Failed(repair.getPlr(), repair.getEgress()))))
-                .filter(policy -> add(desired, policy.identity().headend(), policy.desired())).toList();
+                .filter(policy -> plan.byName().get(policy.name()) instanceof Computed.Unrouted now
+                        && now.stored().equals(policy.stored()))
+                .filter(policy -> policy.path().getRepairsList().stream()
+                        .anyMatch(repair -> until.containsKey(new Failed(repair.getPlr(), repair.getEgress()))))
+                .filter(policy -> add(desired, policy.identity().headend(), policy.desired()))
+                .toList();
     }
 
     private static boolean add(Map<String, List<RouterEntry>> desired, String router, RouterEntry entry) {

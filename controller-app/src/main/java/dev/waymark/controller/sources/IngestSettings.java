@@ -1,6 +1,5 @@
 package dev.waymark.controller.sources;
 
-import java.time.Duration;
 import com.google.common.base.Splitter;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
@@ -11,6 +10,7 @@ import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.topology.SystemId;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.document.Overlay;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,12 +31,14 @@ public final class IngestSettings {
 
     final Map<String, SourceSettings> sources;
     final Pace pace;
-final Duration repairHold;
+    final Duration repairHold;
     final List<Overlay> notes;
 
     private IngestSettings(Map<String, SourceSettings> sources, Section ingest, List<Overlay> notes) {
         this.sources = sources;
-        pace = pace(ingest); repairHold = ingest.optional("repair-hold", Section::duration).orElse(Duration.ofSeconds(30)); ingest.requireAllRead();
+        pace = pace(ingest);
+        repairHold = ingest.optional("repair-hold", Section::duration).orElse(Duration.ofSeconds(30));
+        ingest.requireAllRead();
         this.notes = notes;
     }
 
@@ -66,8 +68,10 @@ final Duration repairHold;
             sources.forEach((otherName, other) -> requireApart(source, other, otherName));
             return source;
         })));
-        List<Overlay> notes = sources.isEmpty() ? List.of() : files.stream().map(TopologyFiles::notes).toList();
-return at(PACE, () -> new IngestSettings(sources, new Section(under(properties, PACE)), notes));
+        List<Overlay> notes = sources.isEmpty()
+                ? List.of()
+                : files.stream().map(TopologyFiles::notes).toList();
+        return at(PACE, () -> new IngestSettings(sources, new Section(under(properties, PACE)), notes));
     }
 
     public boolean hasSources() {
@@ -92,7 +96,6 @@ return at(PACE, () -> new IngestSettings(sources, new Section(under(properties, 
                 section.optional("quiet-time", Section::duration).orElse(Pace.DEFAULT.quiet()),
                 section.optional("longest-delay", Section::duration).orElse(Pace.DEFAULT.longestDelay()),
                 section.optional("grace", Section::duration).orElse(Pace.DEFAULT.grace()));
-        
     }
 
     private static void requireApart(SourceSettings source, SourceSettings other, String otherName) {

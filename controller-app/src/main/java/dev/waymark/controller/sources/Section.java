@@ -47,13 +47,14 @@ final class Section {
         this.asked = asked;
     }
 
-    
     <T> Optional<T> optional(String key, Function<String, T> parser) {
         asked.add(prefix + key);
         Setting setting = unread.remove(bare(prefix + key));
         try {
-            if (setting != null && setting.value.isEmpty()) { throw new IllegalArgumentException("it has no value"); }
-return Optional.ofNullable(setting).map(found -> parser.apply(found.value));
+            if (setting != null && setting.value.isEmpty()) {
+                throw new IllegalArgumentException("it has no value");
+            }
+            return Optional.ofNullable(setting).map(found -> parser.apply(found.value));
         } catch (IllegalArgumentException | WaymarkException e) {
             throw WaymarkException.badRequest(Text.printable(String.valueOf(e.getMessage())))
                     .at(prefix + key);

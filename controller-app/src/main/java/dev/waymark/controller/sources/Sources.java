@@ -1,6 +1,5 @@
 package dev.waymark.controller.sources;
 
-import java.time.Instant;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.SourceList;
 import dev.waymark.bgp.speaker.BgpSpeaker;
@@ -13,6 +12,7 @@ import dev.waymark.igp.ospf.listener.OspfListener;
 import dev.waymark.igp.socket.LinkDriver;
 import dev.waymark.igp.tap.Tap;
 import dev.waymark.wire.source.SourceStatus;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,7 +39,14 @@ public class Sources implements SmartLifecycle {
         this.settings = settings;
         this.options = options;
         this.network = network;
-        follower = new Follower(settings, network.snapshot().topology(), topology -> network.follow(topology, Instant.now().plus(settings.repairHold)), () -> { network.releaseRepairs(Instant.now()); log.note(list()); });
+        follower = new Follower(
+                settings,
+                network.snapshot().topology(),
+                topology -> network.follow(topology, Instant.now().plus(settings.repairHold)),
+                () -> {
+                    network.releaseRepairs(Instant.now());
+                    log.note(list());
+                });
         settings.sources.keySet().forEach(name -> statuses.put(name, new SourceStatus(InstantSource.system())));
     }
 

@@ -122,7 +122,7 @@ class IngestSettingsTest {
                 OSPF + ", hello-interval: soon | hello-interval: \"soon\" is not a time",
                 OSPF + ", network: nbma | \"nbma\" is none of broadcast, point-to-point",
                 OSPF + ", area: | area: it has no value",
-OSPF + ", area: 0.0.1 | area: \"0.0.1\" is not an area",
+                OSPF + ", area: 0.0.1 | area: \"0.0.1\" is not an area",
                 OSPF + ", tap: true | unknown setting \"router-id\"",
                 OSPF + ", keys: " + SECRET + " | a key does not stand in the configuration",
                 OSPF + ", keys: [{algorithm: md5, key: " + SECRET
@@ -159,7 +159,7 @@ OSPF + ", area: 0.0.1 | area: \"0.0.1\" is not an area",
                 "{waymark: {sources: {a: {" + ISIS + ", interface: e0}, b: {" + ISIS
                         + ", interface: e1}}}} | a has the same system ID",
                 "' ' | the file is empty",
-"{waymark: {ingest: {quiet: 1}}} | waymark.ingest: unknown setting \"quiet\"",
+                "{waymark: {ingest: {quiet: 1}}} | waymark.ingest: unknown setting \"quiet\"",
                 "{waymark: &loop {sources: *loop}} | nested too deeply"
             })
     void aFileThatWouldSilentlyLoseASourceIsRefused(String file, String message) {

@@ -89,7 +89,7 @@ public final class LinkDriver implements AutoCloseable {
             } catch (WaymarkException e) {
                 stayDown(e.getMessage() + "; it tries again in a minute");
                 pause = REST;
-            } catch (RuntimeException | LinkageError e) {
+            } catch (RuntimeException | Error e) {
                 LOG.log(System.Logger.Level.ERROR, "the listener on " + interfaceName + " failed", e);
                 stayDown("it failed with " + e + ", and starts again in a minute");
                 pause = REST;
@@ -116,7 +116,7 @@ public final class LinkDriver implements AutoCloseable {
                     }
                 }
             }
-        } catch (LinkException | RuntimeException e) {
+        } catch (LinkException | RuntimeException | Error e) {
             listener.down(now());
             throw e;
         }

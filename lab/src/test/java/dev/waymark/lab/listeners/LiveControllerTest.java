@@ -1,11 +1,10 @@
 package dev.waymark.lab.listeners;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.time.Duration;
 import static dev.waymark.lab.guest.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.Policy;
@@ -23,6 +22,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -70,7 +70,7 @@ class LiveControllerTest {
             Daemon agent =
                     host.start("agent", waymark("agent --dry-run --node r1").toArray(String[]::new));
             Daemon plr = host.start("plr", waymark("agent --dry-run --node r2").toArray(String[]::new));
-ring.awaitConvergence();
+            ring.awaitConvergence();
             awaitSources(controller, Source.State.SYNCHRONISED, Source.State.SYNCHRONISED);
             eventually(() ->
                     assertThat(topology().getLinksList()).hasSize(8).allMatch(link -> link.getAdjSidsCount() == 2));
@@ -79,15 +79,15 @@ ring.awaitConvergence();
                     .containsExactly("r1 5", "r2 8", "r3 8", "r4 8");
 
             run("group put east r3 r4");
-run("policy put gold r1 r3 --color 100");
-eventually(() -> assertThat(plr.log()).contains("install", "backup for r3"));
+            run("policy put gold r1 r3 --color 100");
+            eventually(() -> assertThat(plr.log()).contains("install", "backup for r3"));
             awaitStack("r2", Igp.srgb(2) + 3);
             ring.router(2).machine().ip("link set eth2 down");
             awaitStack("r4", Igp.srgb(4) + 3);
-Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
-assertThat(plr.log()).as("while its repair carries traffic").doesNotContain("remove");
-eventually(() -> assertThat(plr.log()).contains("remove"));
-eventually(() -> assertThat(Ring.routes(TopologyDocuments.toTopology(topology()), ring.router(1)))
+            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
+            assertThat(plr.log()).as("while its repair carries traffic").doesNotContain("remove");
+            eventually(() -> assertThat(plr.log()).contains("remove"));
+            eventually(() -> assertThat(Ring.routes(TopologyDocuments.toTopology(topology()), ring.router(1)))
                     .isEqualTo(ring.routes(ring.router(1)))
                     .doesNotContainKey("10.0.2.0/24"));
             Doc.TopologyDocument whole = topology();
