@@ -83,22 +83,22 @@ public final class PathTable {
     }
 
     private static void printGrpc() throws RunnerException {
-        double empty = callsPerSecond("emptyCall");
-        double paths = callsPerSecond("leastTe");
+        RunResult result = new Runner(options(GrpcBenchmark.class.getName()).build()).runSingle();
+        System.out.printf(
+                "%n| gRPC callers | Paths a second | Empty calls a second | Ratio | Target |%n|---|---|---|---|---|%n");
+        printRates(1, counter(result, "pathsFromOne"), counter(result, "emptyFromOne"));
+        printRates(GrpcBenchmark.SEVERAL, counter(result, "pathsFromSeveral"), counter(result, "emptyFromSeveral"));
+    }
+
+    private static void printRates(int callers, double paths, double empty) {
         System.out.printf(
                 Locale.ROOT,
-                "%ngRPC: %,.0f paths and %,.0f empty calls a second. Ratio %.2f, target %s%n",
+                "| %d | %,.0f | %,.0f | %.2f | %s |%n",
+                callers,
                 paths,
                 empty,
                 paths / empty,
                 verdict(LEAST_GRPC_RATIO, paths / empty >= LEAST_GRPC_RATIO));
-    }
-
-    private static double callsPerSecond(String method) throws RunnerException {
-        return new Runner(options(GrpcBenchmark.class.getName() + "." + method).build())
-                .runSingle()
-                .getPrimaryResult()
-                .getScore();
     }
 
     private static ChainedOptionsBuilder options(String benchmark) {

@@ -7,6 +7,8 @@ import dev.waymark.path.PathEngine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
@@ -14,6 +16,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class PathTimer {
     private final MeterRegistry meters;
+    private final Map<String, Timer> byOutcome = new ConcurrentHashMap<>();
 
     public PathTimer(MeterRegistry meters) {
         this.meters = meters;
@@ -35,16 +38,20 @@ public class PathTimer {
             outcome = e.code().name();
             throw e;
         } finally {
-            sample.stop(Timer.builder("waymark.path.computation")
-                    .description("Time to compute and prove a path")
-                    .tag("outcome", outcome)
-                    .serviceLevelObjectives(
-                            Duration.ofMillis(1),
-                            Duration.ofMillis(10),
-                            Duration.ofMillis(100),
-                            Duration.ofSeconds(1),
-                            Duration.ofSeconds(10))
-                    .register(meters));
+            sample.stop(byOutcome.computeIfAbsent(outcome, this::register));
         }
+    }
+
+    private Timer register(String outcome) {
+        return Timer.builder("waymark.path.computation")
+                .description("Time to compute and prove a path")
+                .tag("outcome", outcome)
+                .serviceLevelObjectives(
+                        Duration.ofMillis(1),
+                        Duration.ofMillis(10),
+                        Duration.ofMillis(100),
+                        Duration.ofSeconds(1),
+                        Duration.ofSeconds(10))
+                .register(meters);
     }
 }
