@@ -39,6 +39,11 @@ final class EntryText {
     private static String policy(HeadendPolicy policy) {
         List<String> parts = new ArrayList<>();
         policy.getNextHopsList().forEach(hop -> parts.add(push(hop)));
+        if (policy.getNextHopsCount() == 0 && policy.getSegmentsCount() > 0) {
+            parts.add(policy.getSegmentsList().stream()
+                    .map(segment -> String.valueOf(segment.getLabel()))
+                    .collect(Collectors.joining(" ", "push [", "] into its own binding")));
+        }
         if (policy.getPrefixesCount() > 0) {
             parts.add("steer " + String.join(" ", policy.getPrefixesList()));
         }
@@ -83,7 +88,8 @@ final class EntryText {
 
     private static String push(NextHop hop) {
         String stack = stack(hop);
-        return (stack.equals("[]") ? "forward" : "push " + stack) + " via " + hop.getNode() + " on " + hop.getLink();
+        return (stack.equals("[]") ? "forward" : "push " + stack) + " via " + hop.getNode()
+                + (hop.getLink().isEmpty() ? " at " + hop.getAddress() : " on " + hop.getLink());
     }
 
     private static String stack(NextHop hop) {

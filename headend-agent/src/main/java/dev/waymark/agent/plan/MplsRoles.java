@@ -38,6 +38,10 @@ final class MplsRoles implements Roles {
 
     @Override
     public void headend(HeadendPolicy policy) throws RefusedException {
+        if (policy.getNextHopsCount() == 0 && policy.getSegmentsCount() > 0) {
+            throw new RefusedException("the path begins with this router's own binding "
+                    + policy.getSegments(0).getLabel() + ", and the agent does not know the labels of its LSP");
+        }
         // Also a policy that steers nothing yet should not pass for one that could.
         for (NextHop next : policy.getNextHopsList()) {
             Values.labels(next, List.of());

@@ -35,6 +35,7 @@ class PlannerTest {
             policy { prefixes: '::/0' next_hops { address: 'fe80::1%1' } } | "fe80::1%1" is not an IP address
             policy { prefixes: '::/0' next_hops { node: 'b' link: 'a:b' } } | the topology has no address of b on a:b
             policy { next_hops { node: 'b' ldp_fec: '192.0.2.4/32' } }     | the path needs the LDP label of b for 192.0.2.4/32
+            policy { segments { type: BINDING label: 2099 } }              | the path begins with this router's own binding 2099
             policy { next_hops { labels: 1048576 } }                       | 1048576 is not a label
             policy { binding_label: 7 }                                    | label 7 is reserved
             policy { binding_label: 20000 }                                | set net.mpls.platform_labels above 20000
