@@ -3,6 +3,7 @@ package dev.waymark.path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.graph.Metric;
+import dev.waymark.path.query.Constraint;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.search.Outcome;
 import dev.waymark.topology.AdjSid;

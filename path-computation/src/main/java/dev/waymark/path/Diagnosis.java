@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.query.Constraint;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.query.SegmentLimit;
 import dev.waymark.path.search.Outcome;

@@ -6,6 +6,7 @@ import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.LinkMetrics;
 import dev.waymark.path.igp.Lsp;
+import dev.waymark.path.query.Constraint;
 import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Query;
 import dev.waymark.topology.FlexAlgo;

@@ -111,7 +111,11 @@ public final class PathEngine {
 
     /** Checks that the topology has every router and link that a request names. */
     public void checkNames(PathRequest request) {
-        requireAllPresent(resolve(request));
+        Query query = resolve(request);
+        requireAllPresent(query);
+        if (request.getHopsCount() > 0) {
+            ExplicitPath.checkTrack(topology, directory, request, query);
+        }
     }
 
     /** The name of the one router that a name, router ID or address stands for. */
@@ -145,7 +149,7 @@ public final class PathEngine {
                     requireAllPresent(query);
                     return query;
                 },
-                (each, query, deadline) -> attempt(each, query, null, deadline),
+                (each, query, deadline) -> attempt(each, query, null, ExplicitPath.Order.CHEAPEST_FIRST, deadline),
                 budget);
     }
 
@@ -177,7 +181,7 @@ public final class PathEngine {
 
     private Path compute(PathRequest request, Query query, @Nullable Sid service) {
         Budget allowed = budget.asked(request.getTimeBudgetMs());
-        Attempt attempt = attempt(request, query, service, allowed.start());
+        Attempt attempt = attempt(request, query, service, ExplicitPath.Order.SHORTEST_FIRST, allowed.start());
         if (attempt instanceof Attempt.Answered answered) {
             return answered.path();
         }
@@ -187,12 +191,14 @@ public final class PathEngine {
         throw allowed.spent("the search from " + request.getFrom() + " to " + request.getTo(), "a path");
     }
 
-    private Attempt attempt(PathRequest request, Query query, @Nullable Sid service, Deadline deadline) {
+    private Attempt attempt(
+            PathRequest request, Query query, @Nullable Sid service, ExplicitPath.Order order, Deadline deadline) {
         if (request.getHopsCount() == 0) {
             return searchAndProve(request, query, service, deadline);
         }
         Solver solver = (part, confined, until) -> searchAndProve(part, confined, service, until);
-        return new ExplicitPath(topology, directory, search, request, query, solver).solve(this::prove, deadline);
+        return new ExplicitPath(topology, directory, search, request, query, solver, this::resolve)
+                .solve(order, this::prove, deadline);
     }
 
     private Attempt searchAndProve(PathRequest request, Query query, @Nullable Sid service, Deadline deadline) {

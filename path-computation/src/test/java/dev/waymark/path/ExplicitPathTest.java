@@ -84,13 +84,45 @@ class ExplicitPathTest {
         }
     }
 
+    @Test
+    void aBackupEroIsHeldToTheConstraintsButNotToTheHops() {
+        Net net = square().with(
+                        1,
+                        "'bindings':[{'label':2000,'fec':'192.0.2.4/32',"
+                                + "'ero':[{'address':'192.0.2.2'},{'address':'192.0.2.4'}],"
+                                + "'backupEro':[{'address':'192.0.2.3'},{'address':'192.0.2.4'}]}]");
+        String request = "'excludeOnBackup':true,'hops':['r2']";
+
+        assertThat(Net.list(net.path(1, 4, request))).isEqualTo("2000");
+        assertThat(Net.list(net.path(1, 4, request + ",'excludeLinks':['r1-r3']")))
+                .isEqualTo("16002 16004");
+        assertThat(Net.list(net.path(1, 4, "'excludeOnBackup':true,'hops':['r2','r4','r3']")))
+                .isEqualTo("2000 16003 16004");
+    }
+
+    @Test
+    void hopsThatNoTopologyChangeWouldMendAreRefusedBeforeAPolicyIsStored() {
+        String anycast = "'prefixSids':[{'prefix':'192.0.2.100/32','index':100}]";
+        PathEngine engine = square().with(2, anycast).with(3, anycast).engine();
+
+        assertThatThrownBy(() -> engine.checkNames(Net.request("r1", "r4", "'hops':['192.0.2.100']")))
+                .hasMessageContaining("belongs to 2 routers");
+        assertThatThrownBy(() ->
+                        engine.checkNames(Net.request("r1", "r4", "'hops':['r2','r1','r3'],'protectEgress':true")))
+                .hasMessage("protectEgress needs hops that pass no router twice");
+        engine.checkNames(Net.request("r1", "r5", "'hops':['r2']"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             'hops':['r4']                               | NO_PATH     | no link leads from r1 to r4
             'hops':['r2','r3-r4']                       | NO_PATH     | link r3-r4 leaves r3, and the hop before it ends at r2
             'hops':['r2','r4'],'maxSegments':1          | NO_PATH     | it needs 2 segments, and maxSegments is 1
             'hops':['r2','r1','r3','r4'],'maxSegments':2| NO_PATH     | it needs 4 segments, and maxSegments is 2
-            'hops':['r2','r4'],'excludeLinks':['r2-r4'] | NO_PATH     | its constraints rule out link r2-r4
+            'hops':['r2','r4'],'excludeLinks':['r2-r4'] | NO_PATH     | excludeLinks rules out link r2-r4
+            'hops':['r2','r4'],'minBandwidthMbps':1     | NO_PATH     | minBandwidthMbps rules out link r1-r2
+            'hops':['r2','r4'],'minimize':'delay'       | NO_PATH     | no delay is advertised for link r1-r2
+            'hops':['r2','r4'],'includeAll':[1],'includeAny':[2] | NO_PATH | its constraints rule out link r1-r2
             'hops':['r2','r4'],'bounds':{'igp':29}      | NO_PATH     | the IGP metric of the shortest stack is 30, and the bound is 29
             'hops':['r1-r5']                            | NO_PATH     | no segment keeps to them from link r1-r5 on
             'hops':['r22']                              | NOT_FOUND   | nearest: r2

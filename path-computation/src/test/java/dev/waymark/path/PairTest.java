@@ -124,6 +124,24 @@ class PairTest {
     }
 
     @Test
+    void hopsInAPairTakeTheCheapestParallelLinksBeforeTheShortestStack() {
+        Net net = Net.line(1, 2, 3).link(1, 2, "'teMetric':1").row(1, 4, 3);
+        String request = "'first':{'from':'r1','to':'r3','minimize':'te','hops':[%s]},"
+                + "'second':{'from':'r1','to':'r3','minimize':'te'}";
+
+        net.edit("r1-r4", link -> link.setMetric(11));
+        Pair pair = pair(net, request.formatted("'r2'"));
+
+        assertThat(lists(pair)).containsExactly("15102 16003", "16004 16003");
+        assertThat(pair.getCost()).isEqualTo(32);
+        assertThat(pair.getLowerBound()).isEqualTo(32);
+        assertThatThrownBy(() -> pair(net, request.formatted("'r2','r1','r2'")))
+                .hasMessage("in a pair, hops that pass a router twice must name one of the links r1-r2, r1-r2b");
+        assertThat(pair(net, request.formatted("'r1-r2b','r2-r1b','r1-r2b'")).getCost())
+                .isEqualTo(34);
+    }
+
+    @Test
     void aBindingWhoseWayIsUnknownIsNotTrusted() {
         Net net = Net.line(1, 2)
                 .with(1, "'bindings':[{'label':2000,'fec':'192.0.2.2/32','ero':[{'address':'198.51.100.9'}]}]");

@@ -4,8 +4,8 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.answer.Attempt;
 import dev.waymark.path.answer.Solver;
+import dev.waymark.path.query.Constraint;
 import dev.waymark.path.query.Directory;
-import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.search.Deadline;
 import dev.waymark.path.search.Outcome;
@@ -15,12 +15,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Finds the shortest stack whose every branch follows a request's hops, and of those the one with the least objective. */
 public final class ExplicitPath {
     private static final int MOST_HOPS = 255;
+
+    /** What decides between stacks that follow the hops over different parallel links. */
+    public enum Order {
+        SHORTEST_FIRST,
+        /** For a pair, whose search counts on a list getting no cheaper as more links are closed to it. */
+        CHEAPEST_FIRST
+    }
 
     /** Proves a list that was put together outside the search. */
     public interface Prover {
@@ -33,6 +41,7 @@ public final class ExplicitPath {
     private final PathRequest request;
     private final Query query;
     private final Solver solver;
+    private final Function<PathRequest, Query> resolver;
 
     public ExplicitPath(
             Topology topology,
@@ -40,13 +49,15 @@ public final class ExplicitPath {
             SegmentSearch search,
             PathRequest request,
             Query query,
-            Solver solver) {
+            Solver solver,
+            Function<PathRequest, Query> resolver) {
         this.topology = topology;
         this.directory = directory;
         this.search = search;
         this.request = request;
         this.query = query.inSight();
         this.solver = solver;
+        this.resolver = resolver;
     }
 
     /** Checks what can be checked without a topology. */
@@ -69,24 +80,40 @@ public final class ExplicitPath {
         request.getHopsList().forEach(hop -> HopReader.checkName(topology, directory, hop));
     }
 
-    public Attempt solve(Prover prover, Deadline deadline) {
+    /** Checks that the hops can be read, as far as they join up. A gap is no fault of the request, since a link may be down. */
+    public static void checkTrack(Topology topology, Directory directory, PathRequest request, Query query) {
+        try {
+            checkProtectable(request, HopReader.read(topology, directory, query, request.getHopsList()));
+        } catch (HopReader.Gap e) {
+            // It is answered with NO_PATH.
+        }
+    }
+
+    private static void checkProtectable(PathRequest request, Track track) {
+        if (request.getProtectEgress() && track.revisits()) {
+            throw WaymarkException.badRequest("protectEgress needs hops that pass no router twice");
+        }
+    }
+
+    public Attempt solve(Order order, Prover prover, Deadline deadline) {
         Track track;
         try {
             track = HopReader.read(topology, directory, query, request.getHopsList());
         } catch (HopReader.Gap e) {
             return impossible(() -> String.valueOf(e.getMessage()));
         }
-        Optional<String> closed = closedHop(track);
+        checkProtectable(request, track);
+        Optional<Supplier<String>> closed = closedHop(track);
         if (closed.isPresent()) {
-            return impossible(closed::get);
+            return impossible(closed.get());
         }
-        return track.reach(0) == track.length()
-                ? withoutRevisits(track, deadline)
-                : withRevisits(track, prover, deadline);
+        return track.revisits()
+                ? withRevisits(track, order, prover, deadline)
+                : withoutRevisits(track, order, deadline);
     }
 
-    private Attempt withoutRevisits(Track track, Deadline deadline) {
-        Query confined = query.narrowed(Ending.ANY, track.exits(topology.wiring(), 0, track.length()));
+    private Attempt withoutRevisits(Track track, Order order, Deadline deadline) {
+        Query confined = query.confined(track.exits(topology.wiring(), 0, track.length()), search.openLinks(query));
         Attempt attempt = solver.solve(request, confined, deadline);
         if (attempt instanceof Attempt.Impossible impossible) {
             boolean onlyUnprotected =
@@ -98,7 +125,9 @@ public final class ExplicitPath {
                             .orElse("no stack that follows them meets the request"));
         }
         // Among parallel links, the cheapest may take more segments than a dearer one.
-        while (attempt instanceof Attempt.Answered best && best.path().getSegmentsCount() > 1) {
+        while (order == Order.SHORTEST_FIRST
+                && attempt instanceof Attempt.Answered best
+                && best.path().getSegmentsCount() > 1) {
             Attempt shorter =
                     solver.solve(request, confined.withLimit(best.path().getSegmentsCount() - 1), deadline);
             if (shorter instanceof Attempt.Impossible) {
@@ -113,9 +142,12 @@ public final class ExplicitPath {
         return attempt;
     }
 
-    private Attempt withRevisits(Track track, Prover prover, Deadline deadline) {
-        if (request.getProtectEgress()) {
-            throw WaymarkException.badRequest("protectEgress needs hops that pass no router twice");
+    private Attempt withRevisits(Track track, Order order, Prover prover, Deadline deadline) {
+        for (List<Integer> parallels : track.links()) {
+            if (order == Order.CHEAPEST_FIRST && parallels.size() > 1) {
+                throw WaymarkException.badRequest(
+                        "in a pair, hops that pass a router twice must name one of the " + names(parallels));
+            }
         }
         Map.Entry<Integer, Stretches.Stack> furthest =
                 stretches(track, deadline).orElse(null);
@@ -130,21 +162,40 @@ public final class ExplicitPath {
 
     private Optional<Map.Entry<Integer, Stretches.Stack>> stretches(Track track, Deadline deadline) {
         PathRequest unprotected = request.toBuilder().clearProtectEgress().build();
-        return new Stretches(topology.wiring(), track, query, stretch -> solver.solve(unprotected, stretch, deadline))
+        return new Stretches(
+                        topology.wiring(),
+                        search,
+                        track,
+                        query,
+                        stretch -> solver.solve(unprotected, stretch, deadline))
                 .furthest(deadline);
     }
 
-    private Optional<String> closedHop(Track track) {
+    private Optional<Supplier<String>> closedHop(Track track) {
         for (int router : track.routers().subList(1, track.length())) {
             if (topology.node(router).overloaded()) {
-                return Optional.of(topology.node(router).name() + " is overloaded");
+                return Optional.of(() -> topology.node(router).name() + " is overloaded");
             }
         }
         BitSet open = search.openLinks(query);
         return track.links().stream()
                 .filter(parallels -> parallels.stream().noneMatch(open::get))
                 .findFirst()
-                .map(parallels -> "its constraints rule out " + names(parallels));
+                .map(parallels -> () -> whyClosed(parallels));
+    }
+
+    private String whyClosed(List<Integer> parallels) {
+        if (query.needsDelay()
+                && parallels.stream().allMatch(link -> topology.link(link).te().delayUs() == null)) {
+            return "no delay is advertised for " + names(parallels);
+        }
+        return Constraint.givenIn(request).stream()
+                        .filter(constraint -> parallels.stream()
+                                .anyMatch(search.openLinks(resolver.apply(constraint.liftedFrom(request)))::get))
+                        .findFirst()
+                        .map(constraint -> constraint + " rules out ")
+                        .orElse("its constraints rule out ")
+                + names(parallels);
     }
 
     private Optional<String> obstacle(Track track, Map.Entry<Integer, Stretches.Stack> furthest) {

@@ -3,10 +3,10 @@ package dev.waymark.path.explicit;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.answer.Attempt;
 import dev.waymark.path.graph.Cost;
-import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.search.Deadline;
+import dev.waymark.path.search.SegmentSearch;
 import dev.waymark.topology.Wiring;
 import java.util.Comparator;
 import java.util.List;
@@ -34,13 +34,15 @@ final class Stretches {
     }
 
     private final Wiring wiring;
+    private final SegmentSearch search;
     private final Track track;
     private final Query query;
     private final Function<Query, Attempt> solver;
     private final NavigableMap<Integer, Stack> byPlace = new TreeMap<>(Map.of(0, new Stack(List.of(), Cost.ZERO)));
 
-    Stretches(Wiring wiring, Track track, Query query, Function<Query, Attempt> solver) {
+    Stretches(Wiring wiring, SegmentSearch search, Track track, Query query, Function<Query, Attempt> solver) {
         this.wiring = wiring;
+        this.search = search;
         this.track = track;
         this.query = query;
         this.solver = solver;
@@ -80,10 +82,10 @@ final class Stretches {
     }
 
     private Query stretch(int start, int end, boolean ipv6) {
-        return query.between(
+        Query part = query.between(
                         track.routers().get(start),
                         new Endpoint(List.of(track.routers().get(end)), null, ipv6))
-                .withLimit(1)
-                .narrowed(Ending.ANY, track.exits(wiring, start, end));
+                .withLimit(1);
+        return part.confined(track.exits(wiring, start, end), search.openLinks(part));
     }
 }

@@ -17,6 +17,10 @@ record Track(List<Integer> routers, List<List<Integer>> links) {
         return links.size();
     }
 
+    boolean revisits() {
+        return reach(0) < length();
+    }
+
     /** The last place that can be reached from this one without passing a router twice. */
     int reach(int start) {
         Set<Integer> passed = new HashSet<>();

@@ -1,5 +1,6 @@
 package dev.waymark.path.protection;
 
+import dev.waymark.path.csid.Csid;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.query.Sid;
@@ -80,7 +81,31 @@ public final class LocalSids {
         }
         return mirrors.contains(sid)
                 ? Optional.of(router.name() + " uses " + sid + " for a mirror")
-                : obstacleBesidesMirrors(sid);
+                : obstacleBesidesMirrors(sid).or(() -> asContainer(sid));
+    }
+
+    /** A SID that spells one of the router's CSIDs and then another router's would capture the lists that pass both. */
+    private Optional<String> asContainer(Sid sid) {
+        if (!(sid instanceof Sid.Srv6 srv6)) {
+            return Optional.empty();
+        }
+        return csidsAt(router, srv6.address())
+                .filter(Csid::shifts)
+                .map(csid -> csid.shift(srv6.address()))
+                .flatMap(next -> igp.advertisements().covering(Prefix.host(next)).stream()
+                        .flatMap(route -> igp.advertisements().owners(route).stream())
+                        .map(owner -> igp.topology().node(owner))
+                        .filter(owner -> csidsAt(owner, next).findAny().isPresent()))
+                .findFirst()
+                .map(owner ->
+                        sid + " is also the container that leads through " + router.name() + " to " + owner.name());
+    }
+
+    private static Stream<Csid> csidsAt(Node node, IpAddress address) {
+        return node.offers().locators().stream()
+                .flatMap(locator -> locator.endSids().stream())
+                .flatMap(end -> Csid.of(end).stream())
+                .filter(csid -> csid.prefix().contains(address));
     }
 
     /** Why the router would not read a label or SID as the mirror that it advertises. */

@@ -1,4 +1,4 @@
-package dev.waymark.path;
+package dev.waymark.path.query;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.waymark.api.v1.PathRequest;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The fields of a request that can rule a path out. */
-enum Constraint {
+public enum Constraint {
     EXCLUDE_NODES(PathRequest.EXCLUDE_NODES_FIELD_NUMBER),
     EXCLUDE_LINKS(PathRequest.EXCLUDE_LINKS_FIELD_NUMBER),
     EXCLUDE_SRLGS(PathRequest.EXCLUDE_SRLGS_FIELD_NUMBER),
@@ -28,24 +28,24 @@ enum Constraint {
         this.number = number;
     }
 
-    static List<Constraint> givenIn(PathRequest request) {
+    public static List<Constraint> givenIn(PathRequest request) {
         return Arrays.stream(values())
                 .filter(constraint -> !constraint.liftedFrom(request).equals(request))
                 .toList();
     }
 
     /** The request with its ends, data plane and limit alone. */
-    static PathRequest allLiftedFrom(PathRequest request) {
+    public static PathRequest allLiftedFrom(PathRequest request) {
         PathRequest.Builder bare = request.toBuilder().clearMinimize();
         Arrays.stream(values()).map(Constraint::field).forEach(bare::clearField);
         return bare.build();
     }
 
-    FieldDescriptor field() {
+    public FieldDescriptor field() {
         return PathRequest.getDescriptor().findFieldByNumber(number);
     }
 
-    PathRequest liftedFrom(PathRequest request) {
+    public PathRequest liftedFrom(PathRequest request) {
         return request.toBuilder().clearField(field()).build();
     }
 

@@ -144,7 +144,8 @@ public final class Queries {
                 ImmutableSet.copyOf(request.getIncludeAnyList()),
                 ImmutableSet.copyOf(request.getIncludeAllList()),
                 request.getMinBandwidthMbps(),
-                request.getExcludeOnBackup());
+                request.getExcludeOnBackup(),
+                Set.of());
     }
 
     private static Map<Metric, Long> bounds(PathRequest.Bounds given) {

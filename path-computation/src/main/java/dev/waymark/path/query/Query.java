@@ -1,7 +1,9 @@
 package dev.waymark.path.query;
 
+import com.google.common.collect.Sets;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.path.graph.Metric;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -55,20 +57,17 @@ public record Query(
 
     /** The same query for lists with a given last segment, and with more links to keep off. */
     public Query narrowed(Ending last, Set<Integer> closedLinks) {
+        return with(last, exclusions.and(closedLinks, Set.of()));
+    }
+
+    /** The same query for traffic that takes none of these exits. A backup ERO still may, where they are among the open links. */
+    public Query confined(Set<Integer> exits, BitSet open) {
+        return with(ending, exclusions.and(exits, Sets.filter(exits, open::get)));
+    }
+
+    private Query with(Ending last, Exclusions excluded) {
         return new Query(
-                from,
-                to,
-                srv6,
-                objective,
-                limit,
-                bounds,
-                via,
-                exclusions.and(closedLinks),
-                needsDelay,
-                adjacencyOnly,
-                sids,
-                absent,
-                last);
+                from, to, srv6, objective, limit, bounds, via, excluded, needsDelay, adjacencyOnly, sids, absent, last);
     }
 
     /** The same query for one owner of its anycast prefix. */

@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** What a snapshot's LSPs cross and cost, each worked out when it is first needed. Safe for concurrent use. */
@@ -39,15 +39,22 @@ final class LspCosts {
 
     /** The cost of an LSP's worst branch; empty unless all of them meet the query. */
     Optional<Cost> within(Lsp lsp, Query query, BitSet closedLinks) {
-        Predicate<Passage> open = passage -> passage.links().stream().noneMatch(closedLinks::get)
-                && passage.unseen().stream().allMatch(hop -> isOpen(hop, query));
         return primary(lsp)
-                .filter(open)
+                .filter(passage -> isOpen(passage, query, closedLinks, Set.of()))
                 .filter(passage -> !query.exclusions().onBackup()
                         || backups.computeIfAbsent(lsp.position(), key -> along(lsp.backups()))
-                                .filter(open)
+                                .filter(backup -> isOpen(
+                                        backup,
+                                        query,
+                                        closedLinks,
+                                        query.exclusions().openToBackups()))
                                 .isPresent())
                 .map(Passage::worst);
+    }
+
+    private boolean isOpen(Passage passage, Query query, BitSet closedLinks, Set<Integer> excepted) {
+        return passage.links().stream().noneMatch(link -> closedLinks.get(link) && !excepted.contains(link))
+                && passage.unseen().stream().allMatch(hop -> isOpen(hop, query));
     }
 
     private boolean isOpen(Lsp.Unseen hop, Query query) {

@@ -258,12 +258,16 @@ public final class Proof {
     }
 
     private void checkLink(int position) {
+        checkLink(position, Set.of());
+    }
+
+    private void checkLink(int position, Set<Integer> excepted) {
         Link link = topology.link(position);
         int from = topology.wiring().from(position);
         int to = topology.wiring().to(position);
         Exclusions excluded = query.exclusions();
         List<Integer> groups = link.te().adminGroups();
-        boolean permitted = !excluded.links().contains(position)
+        boolean permitted = (!excluded.links().contains(position) || excepted.contains(position))
                 && mayGo(from, to)
                 && link.te().srlgs().stream().noneMatch(excluded.srlgs()::contains)
                 && groups.stream().noneMatch(excluded.excludeAny()::contains)
@@ -303,7 +307,8 @@ public final class Proof {
         if (query.exclusions().onBackup()) {
             try {
                 Tunnel backup = Tunnel.along(topology, metrics, lsp, lsp.backups());
-                backup.links().forEach(this::checkLink);
+                backup.links()
+                        .forEach(link -> checkLink(link, query.exclusions().openToBackups()));
                 backupLinks.addAll(backup.links());
                 unseen.addAll(backup.unseen());
             } catch (Dropped e) {
