@@ -14,12 +14,14 @@ import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.path.search.Deadline;
 import dev.waymark.topology.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +113,19 @@ class ExplicitPathTest {
                         engine.checkNames(Net.request("r1", "r4", "'hops':['r2','r1','r3'],'protectEgress':true")))
                 .hasMessage("protectEgress needs hops that pass no router twice");
         engine.checkNames(Net.request("r1", "r5", "'hops':['r2']"));
+    }
+
+    @Test
+    void theLimitIsNamedThoughThereIsNoTimeToTryEveryStretch() {
+        Net net = Net.line(IntStream.rangeClosed(1, 80).toArray());
+        IntStream.rangeClosed(1, 78).forEach(router -> net.link(router, router + 2, 10));
+        PathRequest.Builder request = Net.request("r1", "r80", "'maxSegments':2").toBuilder();
+        IntStream.rangeClosed(2, 79).forEach(router -> request.addHops("r" + router));
+        AtomicInteger looks = new AtomicInteger();
+        PathEngine hurried = net.engine().until(new Deadline(() -> looks.incrementAndGet() > 2000));
+
+        assertThatThrownBy(() -> hurried.compute(request.build()))
+                .hasMessageEndingWith("there is one of 79 segments, and maxSegments is 2");
     }
 
     @ParameterizedTest

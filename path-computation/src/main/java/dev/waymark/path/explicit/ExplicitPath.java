@@ -7,10 +7,12 @@ import dev.waymark.path.answer.Solver;
 import dev.waymark.path.query.Constraint;
 import dev.waymark.path.query.Directory;
 import dev.waymark.path.query.Query;
+import dev.waymark.path.query.SegmentLimit;
 import dev.waymark.path.search.Deadline;
 import dev.waymark.path.search.Outcome;
 import dev.waymark.path.search.SegmentSearch;
 import dev.waymark.topology.Topology;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ import java.util.stream.Collectors;
 /** Finds the shortest stack whose every branch follows a request's hops, and of those the one with the least objective. */
 public final class ExplicitPath {
     private static final int MOST_HOPS = 255;
+    private static final Duration TIME_TO_EXPLAIN = Duration.ofSeconds(1);
 
     /** What decides between stacks that follow the hops over different parallel links. */
     public enum Order {
@@ -118,11 +121,7 @@ public final class ExplicitPath {
         if (attempt instanceof Attempt.Impossible impossible) {
             boolean onlyUnprotected =
                     request.getProtectEgress() && !(search.search(confined, deadline) instanceof Outcome.None);
-            return onlyUnprotected
-                    ? impossible
-                    : impossible(() -> stretches(track, deadline)
-                            .flatMap(furthest -> obstacle(track, furthest))
-                            .orElse("no stack that follows them meets the request"));
+            return onlyUnprotected ? impossible : impossible(() -> whyNone(track, confined, deadline));
         }
         // Among parallel links, the cheapest may take more segments than a dearer one.
         while (order == Order.SHORTEST_FIRST
@@ -140,6 +139,20 @@ public final class ExplicitPath {
             attempt = shorter;
         }
         return attempt;
+    }
+
+    /** The stretches say most, but take a search for every two hops. One search without the limit stands in where time is short. */
+    private String whyNone(Track track, Query confined, Deadline searched) {
+        int depth = search.search(confined.withLimit(SegmentLimit.MOST), searched) instanceof Outcome.Found longer
+                ? search.compressed(query, longer.segments()).size()
+                : 0;
+        return stretches(track, Deadline.after(TIME_TO_EXPLAIN).or(searched))
+                .flatMap(furthest -> obstacle(track, furthest))
+                .orElse(
+                        depth > query.limit().segments()
+                                ? "there is one of " + depth + " segments, and "
+                                        + query.limit().reason()
+                                : "no stack that follows them meets the request");
     }
 
     private Attempt withRevisits(Track track, Order order, Prover prover, Deadline deadline) {
