@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the path benchmarks and prints the table of docs/performance.md. Given topology files, it times those instead. */
 public final class PathTable {
     /**
-     * @param seconds of warming up, and again of measuring
+     * @param seconds of measuring
      * @param target the most that the ratio of medians should be
      */
     private record Row(
@@ -26,20 +26,21 @@ public final class PathTable {
             int seconds,
             @Nullable Double target) {}
 
+    private static final int WARM_UP_SECONDS = 8;
     private static final double LEAST_GRPC_RATIO = 0.5;
 
     private static final List<Row> GENERATED = List.of(
-            new Row("1000", Workload.TE, 2, 5, 0.5),
-            new Row("1000", Workload.DELAY, 2, 5, 0.5),
-            new Row("1000", Workload.TE_EXCLUDING, 2, 5, 1.5),
-            new Row("1000", Workload.DELAY_EXCLUDING, 2, 5, 1.5),
-            new Row("1000", Workload.DELAY_BOUND, 2, 5, 5.0),
-            new Row("1000", Workload.FOUR_SEGMENTS, 2, 5, 10.0),
-            new Row("1000", Workload.NEW_TOPOLOGY, 2, 5, 10.0),
-            new Row("10000", Workload.TE, 2, 8, 5.0),
-            new Row("10000", Workload.DELAY, 2, 8, 5.0),
-            new Row("50000", Workload.TE, 4, 15, 10.0),
-            new Row("50000", Workload.DELAY, 4, 15, 10.0));
+            new Row("1000", Workload.TE, 2, 4, 0.5),
+            new Row("1000", Workload.DELAY, 2, 4, 0.5),
+            new Row("1000", Workload.TE_EXCLUDING, 2, 4, 1.5),
+            new Row("1000", Workload.DELAY_EXCLUDING, 2, 4, 1.5),
+            new Row("1000", Workload.DELAY_BOUND, 2, 4, 5.0),
+            new Row("1000", Workload.FOUR_SEGMENTS, 2, 4, 10.0),
+            new Row("1000", Workload.NEW_TOPOLOGY, 2, 4, 10.0),
+            new Row("10000", Workload.TE, 2, 10, 5.0),
+            new Row("10000", Workload.DELAY, 2, 10, 5.0),
+            new Row("50000", Workload.TE, 4, 35, 10.0),
+            new Row("50000", Workload.DELAY, 4, 35, 10.0));
 
     private PathTable() {}
 
@@ -63,7 +64,7 @@ public final class PathTable {
                         .param("network", row.network)
                         .param("workload", row.workload.name())
                         .jvmArgs("-Xms" + row.heapGb + "g", "-Xmx" + row.heapGb + "g")
-                        .warmupTime(TimeValue.seconds(row.seconds))
+                        .warmupTime(TimeValue.seconds(WARM_UP_SECONDS))
                         .measurementTime(TimeValue.seconds(row.seconds))
                         .build())
                 .runSingle();
