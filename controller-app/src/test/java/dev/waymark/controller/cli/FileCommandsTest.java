@@ -137,7 +137,7 @@ class FileCommandsTest {
             path r1 r7 --max-delay 1ms      | 3 | the least delay is
             path r1 r7 --max-delay 20       | 2 | not a delay such as 20ms
             path r1 r7 --max-hops=-1        | 2 | not a whole number
-            path r1 r7 --minimise te        | 2 | --minimize (see
+            path r1 r7 --minimise te        | 2 | nearest: --minimize
             path r1                         | 2 | give FROM and TO
             path r1 r7 --requests x         | 2 | belong in the file
             lfib --server localhost:1       | 2 | either -f or --server
