@@ -39,9 +39,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The packaged agent on a real kernel, with real packets. */
 @Tag("dataplane")
+@Isolated
 class LinuxAgentTest {
     private static final String H4 = "10.255.0.1";
     private static final String H6 = "2001:db8:1::1";

@@ -42,12 +42,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * The whole product on a real kernel. A controller learns the network from a capture of its FRR routers, real agents program the headend,
  * the PLRs and the protector, and FRR goes on converging while the egress fails. The controller is not told of the failure.
  */
 @Tag("dataplane")
+@Isolated
 class EgressFailureTest {
     /** A customer's pings, with the policy that takes them through one PLR. */
     private record Flow(String policy, Dataplane plane, String plr, String destination) {
