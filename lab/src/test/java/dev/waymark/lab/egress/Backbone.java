@@ -82,7 +82,8 @@ final class Backbone {
 
     /** What has been flooded on the headend's link so far. */
     byte[] capture() {
-        return Base64.getMimeDecoder().decode(router("head").sh("gzip -1 <" + CAPTURE + " | base64"));
+        // Given the growing file itself, gzip would print a warning into the output.
+        return Base64.getMimeDecoder().decode(router("head").sh("cat " + CAPTURE + " | gzip -1 | base64"));
     }
 
     static int directedLinks() {
