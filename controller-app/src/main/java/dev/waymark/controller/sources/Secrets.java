@@ -18,12 +18,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads keys from where the configuration says they are. No message shows one, nor what may be one in the wrong place. */
-final class Secrets {
+public final class Secrets {
     private static final int LONGEST = 4096;
 
     private final Map<String, String> environment;
 
-    Secrets(Map<String, String> environment) {
+    public Secrets(Map<String, String> environment) {
         this.environment = environment;
     }
 
@@ -39,7 +39,7 @@ final class Secrets {
         return keys;
     }
 
-    Secret secret(Section section) {
+    public Secret secret(Section section) {
         Optional<String> variable = section.optional("env", String::valueOf);
         Optional<Path> file = section.optional("file", Path::of);
         if (variable.isPresent() == file.isPresent()) {

@@ -26,7 +26,7 @@ import org.springframework.boot.convert.DurationStyle;
  * The settings under one name. Their keys are told apart by letters and digits alone, since the environment spells {@code router-id} as
  * {@code ROUTER_ID}. No message shows the value of a key that it does not know.
  */
-final class Section {
+public final class Section {
     private static final int LONGEST_LIST = 16;
     private static final Splitter COMMAS = Splitter.on(',').trimResults().omitEmptyStrings();
 
@@ -36,7 +36,7 @@ final class Section {
     private final Map<String, Setting> unread;
     private final Set<String> asked;
 
-    Section(Map<String, String> settings) {
+    public Section(Map<String, String> settings) {
         this("", new LinkedHashMap<>(), new LinkedHashSet<>());
         settings.forEach((key, value) -> unread.putIfAbsent(bare(key), new Setting(key, value.strip())));
     }
@@ -47,7 +47,7 @@ final class Section {
         this.asked = asked;
     }
 
-    <T> Optional<T> optional(String key, Function<String, T> parser) {
+    public <T> Optional<T> optional(String key, Function<String, T> parser) {
         asked.add(prefix + key);
         Setting setting = unread.remove(bare(prefix + key));
         try {
@@ -61,7 +61,7 @@ final class Section {
         }
     }
 
-    <T> T required(String key, Function<String, T> parser) {
+    public <T> T required(String key, Function<String, T> parser) {
         return optional(key, parser)
                 .orElseThrow(() -> WaymarkException.badRequest(prefix + key + " is required"
                         + unread.values().stream()
@@ -74,7 +74,7 @@ final class Section {
     }
 
     /** A YAML list, or values with commas between them. */
-    List<String> list(String key) {
+    public List<String> list(String key) {
         List<String> values = new ArrayList<>(optional(key, COMMAS::splitToList).orElse(List.of()));
         for (int i = 0; unread.containsKey(bare(prefix + key + i)); i++) {
             optional(key + "[" + i + "]", String::valueOf).ifPresent(values::add);
@@ -91,7 +91,7 @@ final class Section {
         return sections.isEmpty() ? section(key).stream().toList() : sections;
     }
 
-    Optional<Section> section(String key) {
+    public Optional<Section> section(String key) {
         String start = bare(prefix + key);
         if (!key.endsWith("]")) {
             asked.add(prefix + key);
@@ -101,11 +101,11 @@ final class Section {
                 : Optional.empty();
     }
 
-    WaymarkException wrong(String problem) {
+    public WaymarkException wrong(String problem) {
         return WaymarkException.badRequest(problem).at(prefix.substring(0, prefix.length() - 1));
     }
 
-    void requireAllRead() {
+    public void requireAllRead() {
         if (!unread.isEmpty()) {
             Setting setting = unread.values().iterator().next();
             throw WaymarkException.badRequest(
@@ -114,7 +114,7 @@ final class Section {
     }
 
     /** A number alone is seconds. */
-    static Duration duration(String text) {
+    public static Duration duration(String text) {
         Duration duration;
         try {
             duration = DurationStyle.detectAndParse(text.replace(" ", ""), ChronoUnit.SECONDS);
@@ -127,7 +127,7 @@ final class Section {
         return duration;
     }
 
-    static Function<String, Integer> number(int least, int most) {
+    public static Function<String, Integer> number(int least, int most) {
         return text -> {
             Long value = Longs.tryParse(text);
             if (value == null || value < least || value > most) {
@@ -138,12 +138,12 @@ final class Section {
         };
     }
 
-    static boolean flag(String text) {
+    public static boolean flag(String text) {
         return oneOf(Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false))
                 .apply(text);
     }
 
-    static <T> Function<String, T> oneOf(Map<String, T> words) {
+    public static <T> Function<String, T> oneOf(Map<String, T> words) {
         return text -> words.entrySet().stream()
                 .filter(word -> bare(word.getKey()).equals(bare(text)))
                 .map(Map.Entry::getValue)
@@ -152,7 +152,7 @@ final class Section {
                         Text.quoted(text) + " is none of " + String.join(", ", new TreeSet<>(words.keySet()))));
     }
 
-    static <E extends Enum<E>> Function<String, E> oneOf(Collection<E> constants) {
+    public static <E extends Enum<E>> Function<String, E> oneOf(Collection<E> constants) {
         return oneOf(Maps.uniqueIndex(
                 constants, constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     }
