@@ -1,36 +1,46 @@
 package dev.waymark.push;
 
-import dev.waymark.api.v1.ControllerMessage;
+import com.google.common.collect.Maps;
+import dev.waymark.api.v1.ControllerMessage.Instruction;
 import dev.waymark.api.v1.HeadendMessage;
+import dev.waymark.api.v1.HeadendMessage.Answer;
 import dev.waymark.api.v1.HeadendReport;
+import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.api.v1.HeadendStatus.Protocol;
+import dev.waymark.api.v1.PendingChange;
 import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.push.Connection.Ending;
 import io.grpc.BindableService;
-import io.grpc.Status;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Is told what each headend should have, and reconciles every connected one towards that. No method waits for a headend, and the
- * queries take no lock.
+ * Is told what each router should have, and reconciles every connected one towards that, whatever its protocol. No method waits for a
+ * router, and the queries about one entry or connection take no lock.
  */
 public final class Headends implements AutoCloseable {
-    private static final Status STOPPING = Status.UNAVAILABLE.withDescription("the controller is stopping");
+    private static final String STOPPING = "the controller is stopping";
 
     private final PushListener listener;
     private final Reports reports;
+    private final Roster roster = new Roster();
     private final Set<Session> sessions = new LinkedHashSet<>();
     private final Map<String, Session> connected = new ConcurrentHashMap<>();
     private final Map<String, Map<String, RouterEntry>> desired = new HashMap<>();
-    private Function<String, Optional<String>> directory = name -> Optional.empty();
+    private volatile boolean paused;
     private boolean closed;
 
     /**
@@ -43,9 +53,51 @@ public final class Headends implements AutoCloseable {
         reports = new Reports(remembered, listener);
     }
 
-    /** The gRPC service that headends connect to. */
+    /** The desired state in which a router keeps whatever it has under a name, and is given nothing if it has nothing. */
+    public static RouterEntry asItIs(String name) {
+        return RouterEntry.newBuilder().setName(name).build();
+    }
+
+    static boolean isAsItIs(RouterEntry entry) {
+        return entry.getRoleCase() == RouterEntry.RoleCase.ROLE_NOT_SET;
+    }
+
+    /** The gRPC service that agents connect to. */
     public BindableService service() {
-        return new HeadendStreams(this);
+        return new AgentStreams(this);
+    }
+
+    /** Chooses the protocol for a router, by its name or router ID. Any other router takes an agent. */
+    public synchronized void assign(String node, Protocol protocol) {
+        roster.assign(node, protocol);
+    }
+
+    /** Says why an assigned router is not connected. */
+    public synchronized void note(String node, String problem) {
+        roster.note(node, problem);
+    }
+
+    /**
+     * Begins a session, which waits until the topology has the router.
+     *
+     * @param node the router's name or ID
+     * @param installed the names of the entries that it has. Those that are not wanted are removed, and any other is no longer confirmed
+     */
+    public synchronized Session open(
+            Connection connection, Protocol protocol, String node, Collection<String> installed) {
+        Session session = new Session(this, connection, protocol, node, installed);
+        sessions.add(session);
+        if (closed) {
+            end(session, Ending.TRY_AGAIN, STOPPING);
+        } else if (roster.name(node).isPresent()) {
+            synchronise(session);
+        } else {
+            if (protocol != Protocol.AGENT) {
+                roster.note(node, "it is connected, but the topology has no such router");
+            }
+            connection.waiting();
+        }
+        return session;
     }
 
     /**
@@ -56,33 +108,45 @@ public final class Headends implements AutoCloseable {
      */
     public synchronized void desireAll(
             Function<String, Optional<String>> names, Map<String, List<RouterEntry>> entries) {
-        directory = names;
+        roster.follow(names);
         desired.clear();
         entries.forEach(
                 (headend, list) -> list.forEach(entry -> desiredAt(headend).put(entry.getName(), entry)));
-        for (Session session : List.copyOf(connected.values())) {
-            if (!directory.apply(session.claimedName()).equals(Optional.ofNullable(session.headend()))) {
-                end(session, Status.UNAVAILABLE.withDescription("the router was renamed or has left the topology"));
-            }
-        }
-        for (Session session : List.copyOf(sessions)) {
-            if (sessions.contains(session)) {
-                synchronise(session);
-            }
-        }
+        endRenamed();
+        List.copyOf(sessions).forEach(this::synchronise);
+    }
+
+    /** Takes the names of a new topology in which every router that both have has kept its name. The desired state stays. */
+    public synchronized void follow(Function<String, Optional<String>> names) {
+        roster.follow(names);
+        endRenamed();
+        sessions.stream().filter(session -> session.headend == null).toList().forEach(this::synchronise);
     }
 
     public synchronized void desire(String headend, RouterEntry entry) {
-        desiredAt(headend).put(entry.getName(), entry);
-        check(headend, entry.getName());
+        change(headend, entry.getName(), entry, false);
+    }
+
+    /** The same for an entry that replaces a broken one. It goes ahead of what waits for a slow router. */
+    public synchronized void repair(String headend, RouterEntry entry) {
+        change(headend, entry.getName(), entry, true);
     }
 
     public synchronized void withdraw(String headend, String entry) {
-        desiredAt(headend).remove(entry);
-        check(headend, entry);
+        change(headend, entry, null, false);
     }
 
-    /** What a headend last said of an entry. It has no more than the two names if the headend neither has nor refused the entry. */
+    /** Stops all instructions, or lets them go on. Those already sent are still answered. */
+    public synchronized void pause(boolean pause) {
+        paused = pause;
+        List.copyOf(sessions).forEach(this::reconcile);
+    }
+
+    public boolean isPaused() {
+        return paused;
+    }
+
+    /** What a router last said of an entry. It has no more than the two names if the router neither has nor refused the entry. */
     public HeadendReport report(String headend, String entry) {
         return reports.get(headend, entry);
     }
@@ -90,6 +154,11 @@ public final class Headends implements AutoCloseable {
     /** The report of every entry that a router, connected or not, last said that it has. */
     public Stream<HeadendReport> installed() {
         return reports.all().filter(HeadendReport::hasInstalled);
+    }
+
+    /** The same for one router. */
+    public Stream<HeadendReport> installed(String headend) {
+        return reports.at(headend).values().stream().filter(HeadendReport::hasInstalled);
     }
 
     public boolean isConnected(String headend) {
@@ -100,103 +169,141 @@ public final class Headends implements AutoCloseable {
         return connected.size();
     }
 
-    /** Ends every stream, and withdraws nothing. */
+    /** What would be installed or removed if every router caught up, by router and name. The stream reads one router at a time. */
+    public Stream<PendingChange> pending() {
+        return routers().stream().flatMap(headend -> differences(headend).changes());
+    }
+
+    /** In the order of their names. */
+    public List<HeadendStatus> statuses() {
+        return routers().stream()
+                .map(headend -> differences(headend).count(status(headend)))
+                .toList();
+    }
+
+    /** Ends every session, and withdraws nothing. */
     @Override
     public synchronized void close() {
         closed = true;
-        List.copyOf(sessions).forEach(session -> end(session, STOPPING));
+        List.copyOf(sessions).forEach(session -> end(session, Ending.TRY_AGAIN, STOPPING));
     }
 
-    synchronized void opened(Session session) {
-        sessions.add(session);
-        if (closed) {
-            end(session, STOPPING);
-            return;
-        }
-        synchronise(session);
-        if (session.headend() == null) {
-            session.askToWait();
-        }
-    }
-
-    synchronized void answered(Session session, HeadendMessage.Answer answer) {
-        if (!sessions.contains(session)) {
-            return;
-        }
-        ControllerMessage.Instruction instruction = session.answered(answer.getId());
-        String headend = session.headend();
-        if (instruction == null || headend == null) {
-            end(
-                    session,
-                    Status.INVALID_ARGUMENT.withDescription("answer " + Long.toUnsignedString(answer.getId())
-                            + " is not for the oldest instruction that lacks one"));
-            return;
+    synchronized boolean answered(Session session, Answer answer) {
+        Instruction instruction = sessions.contains(session) ? session.outbox.answered(answer.getId()) : null;
+        if (instruction == null || session.headend == null) {
+            return false;
         }
         listener.answered(answer);
-        reports.record(headend, instruction, answer);
+        reports.record(session.headend, instruction, answer);
         reconcile(session);
+        return true;
     }
 
     /** An update that crossed a newer instruction is dropped, since the answer to that one follows. */
     synchronized void updated(Session session, HeadendMessage.Update update) {
-        String headend = session.headend();
-        if (headend != null && sessions.contains(session) && session.wasTold(update.getEntry())) {
-            HeadendMessage.Answer.Builder answer =
-                    HeadendMessage.Answer.newBuilder().setRefusal(update.getRefusal());
+        if (session.headend != null && sessions.contains(session) && session.outbox.wasTold(update.getEntry())) {
+            Answer.Builder answer = Answer.newBuilder().setRefusal(update.getRefusal());
             if (update.hasKept()) {
                 answer.setKept(update.getKept());
             }
             reports.record(
-                    headend,
-                    ControllerMessage.Instruction.newBuilder()
-                            .setInstall(update.getEntry())
-                            .build(),
+                    session.headend,
+                    Instruction.newBuilder().setInstall(update.getEntry()).build(),
                     answer.build());
         }
     }
 
     synchronized void reconcile(Session session) {
-        String headend = session.headend();
-        if (headend != null && sessions.contains(session)) {
-            session.reconcile(desiredAt(headend), listener);
+        String headend = session.headend;
+        if (headend != null && !paused && sessions.contains(session)) {
+            session.outbox.reconcile(desiredAt(headend), name -> reports.get(headend, name), listener);
         }
     }
 
-    synchronized void end(Session session, Status status) {
-        if (sessions.remove(session)) {
-            String headend = session.headend();
-            if (headend != null) {
-                connected.remove(headend, session);
+    synchronized boolean closed(Session session, String reason) {
+        String headend = session.headend;
+        if (headend != null && connected.remove(headend, session)) {
+            roster.changed(headend, reason);
+            listener.connectionChanged(headend);
+        }
+        return sessions.remove(session);
+    }
+
+    private void end(Session session, Ending ending, String reason) {
+        if (closed(session, reason)) {
+            session.connection.end(ending, reason);
+        }
+    }
+
+    private void endRenamed() {
+        for (Session session : List.copyOf(connected.values())) {
+            if (!roster.name(session.claimedName).equals(Optional.ofNullable(session.headend))) {
+                end(session, Ending.TRY_AGAIN, "the router was renamed or has left the topology");
             }
-            session.end(status);
         }
     }
 
     private void synchronise(Session session) {
-        directory.apply(session.claimedName()).ifPresent(headend -> {
-            if (session.headend() == null) {
-                admit(session, headend);
-            }
-            session.checkAll(desiredAt(headend));
-            reconcile(session);
-        });
+        String headend = roster.name(session.claimedName).orElse(null);
+        if (headend == null || !sessions.contains(session)) {
+            return;
+        }
+        if (roster.protocolOf(headend) != session.protocol) {
+            end(session, Ending.WRONG_PROTOCOL, headend + " is configured for " + roster.protocolOf(headend));
+            return;
+        }
+        if (session.headend == null) {
+            admit(session, headend);
+        }
+        session.outbox.checkAll(desiredAt(headend));
+        reconcile(session);
     }
 
     private void admit(Session session, String headend) {
         Session older = connected.put(headend, session);
         if (older != null) {
-            end(older, Status.ABORTED.withDescription("a newer stream speaks for " + headend));
+            end(older, Ending.REPLACED, "a newer connection speaks for " + headend);
         }
-        reports.keepOnly(headend, session.entries());
-        session.welcome(headend);
+        reports.keepOnly(headend, session.outbox.entries());
+        session.headend = headend;
+        roster.changed(headend, "");
+        listener.connectionChanged(headend);
+        session.connection.admitted(headend);
     }
 
-    private void check(String headend, String entry) {
+    private void change(String headend, String name, @Nullable RouterEntry entry, boolean urgent) {
+        RouterEntry before = entry == null
+                ? desiredAt(headend).remove(name)
+                : desiredAt(headend).put(name, entry);
         Session session = connected.get(headend);
-        if (session != null) {
-            session.check(entry);
+        if (session != null && !Objects.equals(before, entry)) {
+            session.outbox.check(name, urgent);
+            if (entry == null) {
+                session.outbox.skipIfUntold(name);
+            }
             reconcile(session);
         }
+    }
+
+    private synchronized SortedSet<String> routers() {
+        SortedSet<String> routers = new TreeSet<>(roster.assigned());
+        routers.addAll(connected.keySet());
+        routers.addAll(Maps.filterValues(desired, entries -> !entries.isEmpty()).keySet());
+        routers.addAll(reports.headends());
+        return routers;
+    }
+
+    private synchronized HeadendStatus.Builder status(String headend) {
+        return roster.status(headend, isConnected(headend));
+    }
+
+    private synchronized Differences differences(String headend) {
+        Session session = connected.get(headend);
+        return new Differences(
+                headend,
+                Map.copyOf(desiredAt(headend)),
+                Map.copyOf(reports.at(headend)),
+                session == null ? Set.of() : session.outbox.strangers());
     }
 
     private Map<String, RouterEntry> desiredAt(String headend) {

@@ -12,4 +12,7 @@ public interface PushListener {
     void pushed(ControllerMessage.Instruction instruction);
 
     void answered(HeadendMessage.Answer answer);
+
+    /** A router has connected, or is lost. */
+    default void connectionChanged(String headend) {}
 }

@@ -1,6 +1,8 @@
 package dev.waymark.push;
 
+import com.google.common.collect.Maps;
 import com.google.protobuf.util.Timestamps;
+import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ControllerMessage;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendReport;
@@ -13,6 +15,8 @@ import java.util.stream.Stream;
 
 /** What each headend last said of each entry. One thread at a time changes it, and readers take no lock. */
 final class Reports {
+    private static final int LONGEST_REFUSAL = 500;
+
     private final Map<String, Map<String, HeadendReport>> byHeadend = new ConcurrentHashMap<>();
     private final PushListener listener;
 
@@ -22,8 +26,21 @@ final class Reports {
     }
 
     HeadendReport get(String headend, String entry) {
-        HeadendReport report = byHeadend.getOrDefault(headend, Map.of()).get(entry);
+        HeadendReport report = at(headend).get(entry);
         return report != null ? report : blank(headend, entry).build();
+    }
+
+    Map<String, HeadendReport> at(String headend) {
+        return byHeadend.getOrDefault(headend, Map.of());
+    }
+
+    Set<String> headends() {
+        return Maps.filterValues(byHeadend, reports -> !reports.isEmpty()).keySet();
+    }
+
+    static String shortened(String refusal) {
+        int[] start = refusal.codePoints().limit(LONGEST_REFUSAL).toArray();
+        return Text.printable(new String(start, 0, start.length));
     }
 
     Stream<HeadendReport> all() {
@@ -40,14 +57,13 @@ final class Reports {
     }
 
     void record(String headend, ControllerMessage.Instruction instruction, HeadendMessage.Answer answer) {
-        String entry = instruction.hasInstall() ? instruction.getInstall().getName() : instruction.getRemove();
-        HeadendReport.Builder report = blank(headend, entry);
+        HeadendReport.Builder report = blank(headend, Outbox.entryOf(instruction));
         if (answer.getRefusal().isEmpty()) {
             if (instruction.hasInstall()) {
                 confirm(report, instruction.getInstall());
             }
         } else {
-            report.setRefusal(Session.shortened(answer.getRefusal()));
+            report.setRefusal(shortened(answer.getRefusal()));
             if (instruction.hasInstall()) {
                 report.setRefused(instruction.getInstall());
             }

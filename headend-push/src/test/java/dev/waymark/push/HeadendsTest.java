@@ -115,7 +115,7 @@ class HeadendsTest implements PushListener {
 
     @Test
     void theEndOfTheFullStateIsMarkedOnceAndOnlyAfterItsLastInstruction() {
-        desireAtR1(IntStream.range(0, Session.WINDOW + 5)
+        desireAtR1(IntStream.range(0, Outbox.WINDOW + 5)
                 .mapToObj(i -> policy("p" + i, 1))
                 .toArray(RouterEntry[]::new));
         Router router = new Router("r1");
@@ -124,7 +124,7 @@ class HeadendsTest implements PushListener {
         router.acknowledgeAll();
         desireAtR1();
 
-        assertThat(router.completeAfter).containsExactly(Session.WINDOW + 5);
+        assertThat(router.completeAfter).containsExactly(Outbox.WINDOW + 5);
     }
 
     @Test
@@ -151,10 +151,10 @@ class HeadendsTest implements PushListener {
         Router other = new Router("r2");
         IntStream.range(0, 10_000).forEach(label -> headends.desire("r1", policy("a", label)));
         headends.desire("r2", policy("b", 1));
-        assertThat(silent.instructions).hasSize(Session.WINDOW);
+        assertThat(silent.instructions).hasSize(Outbox.WINDOW);
         assertThat(other.actions()).containsExactly("install b");
 
-        assertThat(silent.acknowledgeAll()).isEqualTo(Session.WINDOW + 1);
+        assertThat(silent.acknowledgeAll()).isEqualTo(Outbox.WINDOW + 1);
         assertThat(headends.report("r1", "a").getInstalled()).isEqualTo(policy("a", 9_999));
     }
 
