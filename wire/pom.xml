@@ -10,12 +10,28 @@
   </parent>
 
   <artifactId>waymark-wire</artifactId>
-  <description>What the protocol modules share: bounded readers, TE attributes, capture files</description>
+  <description>What the protocol modules share: bounded readers, TE attributes, capture files, TCP sockets</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.waymark</groupId>
       <artifactId>waymark-topology-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-aarch_64</classifier>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

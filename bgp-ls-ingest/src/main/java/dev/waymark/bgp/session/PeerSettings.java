@@ -5,6 +5,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.bgp.message.Open;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.wire.source.Secret;
+import dev.waymark.wire.tcp.Sockets;
 import java.net.InetAddress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,6 @@ public record PeerSettings(
         Duration holdTime,
         Duration endOfRibWait,
         @Nullable Secret password) {
-    /** Linux's TCP_MD5SIG_MAXKEYLEN. */
-    private static final int LONGEST_PASSWORD = 80;
-
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     /** Refuses, as a bad request, settings that no session could work with. */
@@ -62,8 +60,8 @@ public record PeerSettings(
                 endOfRibWait.compareTo(Duration.ZERO) > 0 && endOfRibWait.compareTo(LONGEST_WAIT) <= 0,
                 "the wait for End-of-RIB must be more than 0 and at most an hour");
         require(
-                password == null || (password.length() > 0 && password.length() <= LONGEST_PASSWORD),
-                "a TCP MD5 password must have from 1 to " + LONGEST_PASSWORD + " octets");
+                password == null || (password.length() > 0 && password.length() <= Sockets.LONGEST_KEY),
+                "a TCP MD5 password must have from 1 to " + Sockets.LONGEST_KEY + " octets");
     }
 
     boolean isInternal() {

@@ -1,11 +1,12 @@
 package dev.waymark.bgp.speaker;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.waymark.api.v1.Source;
 import dev.waymark.bgp.session.PeerSettings;
 import dev.waymark.topology.address.IpAddress;
+import dev.waymark.wire.source.Secret;
 import dev.waymark.wire.source.SourceStatus;
+import dev.waymark.wire.tcp.Sockets;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
@@ -16,6 +17,7 @@ import io.netty.channel.ServerChannel;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,8 +65,13 @@ final class Acceptor extends ChannelInitializer<SocketChannel> {
         this.peerings = Maps.uniqueIndex(peerings, peering -> peering.settings().peer());
         this.channels = channels;
         this.loop = loop;
-        ChannelFactory<ServerChannel> factory =
-                () -> sockets.server(endpoint.address(), Lists.transform(peerings, Peering::settings));
+        Map<IpAddress, Secret> keys = new HashMap<>();
+        for (Peering peering : peerings) {
+            if (peering.settings().password() != null) {
+                keys.put(peering.settings().peer(), peering.settings().password());
+            }
+        }
+        ChannelFactory<ServerChannel> factory = () -> sockets.server(endpoint.address(), keys);
         bootstrap = new ServerBootstrap().group(loop).channelFactory(factory).option(ChannelOption.SO_REUSEADDR, true);
     }
 

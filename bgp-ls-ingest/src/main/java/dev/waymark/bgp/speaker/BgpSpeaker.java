@@ -6,6 +6,7 @@ import dev.waymark.bgp.session.PeerSettings;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.wire.source.Feed;
 import dev.waymark.wire.source.SourceStatus;
+import dev.waymark.wire.tcp.Sockets;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.epoll.Epoll;
@@ -32,7 +33,7 @@ public final class BgpSpeaker implements AutoCloseable {
     public record Peer(PeerSettings settings, Feed feed, SourceStatus status) {}
 
     private BgpSpeaker(Sockets sockets) {
-        loop = sockets.newLoop();
+        loop = sockets.newLoop("bgp-io");
         channels = new DefaultChannelGroup(loop.next());
     }
 
@@ -48,7 +49,7 @@ public final class BgpSpeaker implements AutoCloseable {
     static BgpSpeaker start(List<Peer> peers, Sockets sockets) {
         List<Peer> usable = new ArrayList<>();
         for (Peer peer : peers) {
-            String obstacle = sockets.obstacle(peer.settings());
+            String obstacle = sockets.obstacle(peer.settings().password());
             if (obstacle == null) {
                 usable.add(peer);
             } else {

@@ -4,6 +4,7 @@ import dev.waymark.api.v1.Source;
 import dev.waymark.bgp.session.PeerSettings;
 import dev.waymark.bgp.session.Session;
 import dev.waymark.topology.address.IpAddress;
+import dev.waymark.wire.tcp.Sockets;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
@@ -37,7 +38,7 @@ final class Dialler {
     void dial(Peering peering) {
         PeerSettings settings = peering.settings();
         IpAddress local = settings.localAddress();
-        ChannelFactory<Channel> factory = () -> sockets.client(settings);
+        ChannelFactory<Channel> factory = () -> sockets.client(settings.peer(), settings.password());
         ChannelFuture attempt = new Bootstrap()
                 .group(loop)
                 .channelFactory(factory)

@@ -2,12 +2,12 @@ package dev.waymark.bgp.speaker;
 
 import dev.waymark.bgp.session.Connection;
 import dev.waymark.wire.source.SourceStatus;
+import dev.waymark.wire.tcp.Sockets;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
 import java.util.concurrent.Future;
@@ -17,9 +17,6 @@ import java.util.concurrent.TimeUnit;
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the channel, and the session hears of that.
 final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Connection {
     static final Duration LINGER = Duration.ofSeconds(1);
-
-    private static final int PROBE_SECONDS = 30;
-    private static final int PROBES = 3;
 
     private final SocketChannel channel;
     private final Peering peering;
@@ -34,14 +31,7 @@ final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Connect
     /** Takes over a channel that is not active yet. */
     static void attach(SocketChannel channel, Peering peering) {
         channel.config().setAutoRead(false);
-        // With a hold time of 0, which either side can choose, nothing else would notice a dead peer.
-        channel.config().setKeepAlive(true);
-        if (channel instanceof EpollSocketChannel linux) {
-            linux.config()
-                    .setTcpKeepIdle(PROBE_SECONDS)
-                    .setTcpKeepIntvl(PROBE_SECONDS)
-                    .setTcpKeepCnt(PROBES);
-        }
+        Sockets.probe(channel);
         channel.pipeline().addLast(new Pipe(channel, peering));
     }
 

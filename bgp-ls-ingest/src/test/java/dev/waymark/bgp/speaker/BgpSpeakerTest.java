@@ -22,6 +22,7 @@ import dev.waymark.wire.source.Feed;
 import dev.waymark.wire.source.Secret;
 import dev.waymark.wire.source.SourceStatus;
 import dev.waymark.wire.source.SourceStatus.Counter;
+import dev.waymark.wire.tcp.Sockets;
 import io.netty.channel.epoll.Epoll;
 import java.io.IOException;
 import java.net.InetAddress;
