@@ -142,6 +142,27 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>io.github.ascopes</groupId>
+          <artifactId>protobuf-maven-plugin</artifactId>
+          <!-- Under the configuration inherited from Spring Boot, this version silently makes no gRPC stubs. -->
+          <version>3.10.3</version>
+          <configuration combine.self="override">
+            <protocVersion>${protobuf-java.version}</protocVersion>
+            <binaryMavenPlugins>
+              <binaryMavenPlugin>
+                <groupId>io.grpc</groupId>
+                <artifactId>protoc-gen-grpc-java</artifactId>
+                <version>${grpc-java.version}</version>
+                <options>@generated=omit</options>
+              </binaryMavenPlugin>
+            </binaryMavenPlugins>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

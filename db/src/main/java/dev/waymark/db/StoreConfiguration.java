@@ -1,6 +1,7 @@
 package dev.waymark.db;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.waymark.db.epoch.EpochStore;
 import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.db.policy.PolicyStore;
 import dev.waymark.db.postgres.DataDirectory;
@@ -22,7 +23,7 @@ import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 @EntityScan
 @EnableJpaRepositories
 @PropertySource("classpath:/dev/waymark/db/stores.properties")
-@Import({Transactions.class, TopologyStore.class, PolicyStore.class, GroupStore.class})
+@Import({Transactions.class, TopologyStore.class, PolicyStore.class, GroupStore.class, EpochStore.class})
 public class StoreConfiguration {
     @Bean
     Database database(DataDirectory directory, Environment environment) {

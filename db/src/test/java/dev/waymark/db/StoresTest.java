@@ -15,6 +15,7 @@ import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.db.epoch.EpochStore;
 import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.db.policy.PolicyStore;
 import dev.waymark.db.policy.StoredPolicy;
@@ -31,6 +32,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -206,5 +209,17 @@ class StoresTest {
         assertThat(topologies.replace(topology).version())
                 .as("after a clean stop")
                 .isEqualTo(first + 105);
+    }
+
+    @Test
+    void noEpochIsGivenOutTwice() {
+        EpochStore epochs = context.getBean(EpochStore.class);
+
+        assertThat(IntStream.range(0, 20)
+                        .parallel()
+                        .mapToObj(i -> epochs.begin().value()))
+                .containsExactlyInAnyOrderElementsOf(
+                        LongStream.rangeClosed(1, 20).boxed().toList());
+        assertThat(sql.queryForObject("select value from epoch", Long.class)).isEqualTo(20);
     }
 }

@@ -161,6 +161,11 @@ public final class Headends implements AutoCloseable {
         return reports.at(headend).values().stream().filter(HeadendReport::hasInstalled);
     }
 
+    /** A router's name in the topology, for its name or router ID. */
+    public synchronized Optional<String> nameOf(String node) {
+        return roster.name(node);
+    }
+
     public boolean isConnected(String headend) {
         return connected.containsKey(headend);
     }
@@ -211,6 +216,19 @@ public final class Headends implements AutoCloseable {
                     Instruction.newBuilder().setInstall(update.getEntry()).build(),
                     answer.build());
         }
+    }
+
+    synchronized void removed(Session session, String entry) {
+        if (session.headend != null
+                && sessions.contains(session)
+                && !session.outbox.entries().contains(entry)) {
+            reports.record(
+                    session.headend, Instruction.newBuilder().setRemove(entry).build(), Answer.getDefaultInstance());
+        }
+    }
+
+    synchronized Map<String, RouterEntry> desired(Session session) {
+        return session.headend == null ? Map.of() : Map.copyOf(desiredAt(session.headend));
     }
 
     synchronized void reconcile(Session session) {

@@ -3,7 +3,9 @@ package dev.waymark.push;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendMessage.Answer;
 import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.api.v1.RouterEntry;
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol's side of one connection. Any thread may call it, and after the end nothing has an effect. */
@@ -39,6 +41,16 @@ public final class Session {
     /** Corrects the answer to an entry's newest install: the router has lost the entry, or has now installed it after all. */
     public void update(HeadendMessage.Update update) {
         headends.updated(this, update);
+    }
+
+    /** Corrects the refusal of an entry's removal: the router has now removed it after all. */
+    public void removed(String entry) {
+        headends.removed(this, entry);
+    }
+
+    /** What the router should have now, by name, whether or not it has been sent. The map is a copy. */
+    public Map<String, RouterEntry> desired() {
+        return headends.desired(this);
     }
 
     /** The connection is ready again. */
