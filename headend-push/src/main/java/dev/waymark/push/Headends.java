@@ -231,6 +231,11 @@ public final class Headends implements AutoCloseable {
         return session.headend == null ? Map.of() : Map.copyOf(desiredAt(session.headend));
     }
 
+    synchronized void found(Session session, String entry) {
+        session.outbox.found(entry);
+        reconcile(session);
+    }
+
     synchronized void reconcile(Session session) {
         String headend = session.headend;
         if (headend != null && !paused && sessions.contains(session)) {

@@ -65,6 +65,11 @@ final class Outbox {
         toCheck.addAll(desired.keySet());
     }
 
+    void found(String entry) {
+        told.putIfAbsent(entry, UNKNOWN_CONTENT);
+        toCheck.add(entry);
+    }
+
     void check(String entry, boolean first) {
         (first ? urgent : toCheck).add(entry);
     }

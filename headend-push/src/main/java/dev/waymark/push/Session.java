@@ -53,6 +53,11 @@ public final class Session {
         return headends.desired(this);
     }
 
+    /** The router has an entry that it did not name at the start. If that is not wanted, its removal follows. */
+    public void found(String entry) {
+        headends.found(this, entry);
+    }
+
     /** The connection is ready again. */
     public void resume() {
         headends.reconcile(this);
