@@ -6,6 +6,7 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.network.FirstImport;
+import dev.waymark.controller.pcep.PcepSettings;
 import dev.waymark.controller.sources.IngestSettings;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.igp.IgpOptions;
@@ -41,6 +42,7 @@ public final class Controller implements AutoCloseable {
         InetAddress address = Listeners.address(options);
         ConfigurableEnvironment environment = Settings.environment(options, address);
         IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
+        PcepSettings pcep = PcepSettings.read(environment, System.getenv());
         TopologyFiles.Loaded loaded = options.files.isEmpty() || ingest.hasSources()
                 ? null
                 : new TopologyFiles(options.igpOptions).load(options.files);
@@ -48,7 +50,7 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first, ingest);
+            controller.run(environment, options.igpOptions, first, ingest, pcep);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
@@ -75,7 +77,11 @@ public final class Controller implements AutoCloseable {
     }
 
     private synchronized void run(
-            ConfigurableEnvironment environment, IgpOptions igpOptions, FirstImport first, IngestSettings ingest) {
+            ConfigurableEnvironment environment,
+            IgpOptions igpOptions,
+            FirstImport first,
+            IngestSettings ingest,
+            PcepSettings pcep) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -85,6 +91,7 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("igpOptions", igpOptions);
             starting.getBeanFactory().registerSingleton("firstImport", first);
             starting.getBeanFactory().registerSingleton("ingestSettings", ingest);
+            starting.getBeanFactory().registerSingleton("pcepSettings", pcep);
         });
         context = application.run();
         httpPort = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
