@@ -159,12 +159,12 @@ class StoresTest {
                 .setRefused(RouterEntry.newBuilder().setName("p"))
                 .build();
 
-        policies.put(stored);
+        policies.change(List.of(stored), List.of());
         policies.record(List.of(report));
         assertThat(policies.policies()).containsExactly(stored);
         assertThat(policies.reports()).containsExactly(report);
 
-        policies.delete("p");
+        policies.change(List.of(), List.of("p"));
         policies.record(List.of(blank));
         assertThat(policies.policies()).isEmpty();
         assertThat(policies.reports()).isEmpty();

@@ -1,5 +1,8 @@
 package dev.waymark.path;
 
+import java.util.function.Function;
+import dev.waymark.path.answer.Proven;
+import com.google.common.collect.Sets;
 import com.google.common.base.Suppliers;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
@@ -127,7 +130,7 @@ public final class PathEngine {
     public Path compute(PathRequest request) {
         Query query = resolve(request);
         requireAllPresent(query);
-        return compute(request, query, null);
+        return compute(request, query, null).path();
     }
 
     /** The same for a request that outlives snapshots: an excluded router or link that is down is only a warning. */
@@ -137,19 +140,25 @@ public final class PathEngine {
 
     /** The same for traffic with a known service label or SID, which the protectors of a protected path must mirror. */
     public Path computeStanding(PathRequest request, @Nullable Sid service) {
-        return compute(request, resolve(request), service);
+        return provenStanding(request, service).path(); }
+
+    /** The same, with the links that the path rests on. */
+    public Proven provenStanding(PathRequest request, @Nullable Sid service) {
+        Query query = resolve(request);
+        Attempt.Answered answered = compute(request, query, service);
+        return proven(query, answered.path(), answered.proved());
     }
+
+    /** The two paths of a pair that outlives snapshots. */
+    public List<Proven> provenPair(PairRequest request) { return pair(request, this::resolve).paths(); }
+
+    public KnownLists knownLists() { return new KnownLists(this, igp, directory, search); }
 
     /** The disjoint pair of lists with the least sum of objectives, each proved by a forwarding walk. */
     public Pair computePair(PairRequest request) {
-        return pairs.compute(
-                request,
-                each -> {
-                    Query query = resolve(each);
-                    requireAllPresent(query);
-                    return query;
-                },
-                (each, query, deadline) -> attempt(each, query, null, ExplicitPath.Order.CHEAPEST_FIRST, deadline),
+        return pair(request, each -> { Query query = resolve(each); requireAllPresent(query); return query; }).pair(); }
+
+    private Pairs.Found pair(PairRequest request, Function<PathRequest, Query> resolver) { return pairs.compute(request, resolver, (each, query, deadline) -> attempt(each, query, null, ExplicitPath.Order.CHEAPEST_FIRST, deadline),
                 budget);
     }
 
@@ -166,7 +175,9 @@ public final class PathEngine {
         return new Tables(igp, directory, request).routes();
     }
 
-    private Query resolve(PathRequest request) {
+    Pairs pairs() { return pairs; }
+
+ Query resolve(PathRequest request) {
         validate(request);
         Query query = Queries.resolve(request, topology, directory);
         ExplicitPath.checkNames(topology, directory, request, query);
@@ -179,13 +190,11 @@ public final class PathEngine {
         }
     }
 
-    private Path compute(PathRequest request, Query query, @Nullable Sid service) {
+    private Attempt.Answered compute(PathRequest request, Query query, @Nullable Sid service) {
         Budget allowed = budget.asked(request.getTimeBudgetMs());
         Attempt attempt = attempt(request, query, service, ExplicitPath.Order.SHORTEST_FIRST, allowed.start());
         if (attempt instanceof Attempt.Answered answered) {
-            return answered.path();
-        }
-        if (attempt instanceof Attempt.Impossible impossible) {
+            return answered; } if (attempt instanceof Attempt.Impossible impossible) {
             throw new WaymarkException(Failure.Code.NO_PATH, impossible.why().get());
         }
         throw allowed.spent("the search from " + request.getFrom() + " to " + request.getTo(), "a path");
@@ -214,14 +223,7 @@ public final class PathEngine {
 
     private Attempt prove(Query query, Outcome.Found found) {
         List<Segment> signalled = search.compressed(query, found.segments());
-        if (signalled.size() == found.segments().size()) {
-            Proof.Proved proved = Proof.prove(igp, query, found.segments());
-            return new Attempt.Answered(answer(query, found, proved).build(), proved);
-        }
-        Proof.Proved proved = Proof.proveCompressed(igp, query, found.segments(), signalled);
-        Path.Builder path = answer(query, found, proved).clearSegments().addAllSegments(signalled);
-        return new Attempt.Answered(
-                path.addAllUncompressedSegments(found.segments()).build(), proved);
+        Proof.Proved proved = Proof.proveAsSignalled(igp, query, found.segments(), signalled); return new Attempt.Answered(answer(query, found, signalled, proved).build(), proved);
     }
 
     private Attempt attemptProtected(PathRequest request, Query query, @Nullable Sid service, Deadline searched) {
@@ -239,7 +241,7 @@ public final class PathEngine {
             });
         }
         Proof.Proved proved = Proof.prove(igp, result.query(), found.segments());
-        Path.Builder path = answer(query, found, proved).addAllRepairs(candidates.repairs(result, proved.links()));
+        Path.Builder path = answer(query, found, found.segments(), proved).addAllRepairs(candidates.repairs(result.query(), proved.links()));
         return new Attempt.Answered(path.build(), proved);
     }
 
@@ -252,17 +254,20 @@ public final class PathEngine {
         return outcome instanceof Outcome.None ? new Attempt.Impossible(whyNone) : new Attempt.Undecided();
     }
 
-    private Path.Builder answer(Query query, Outcome.Found found, Proof.Proved proved) {
-        proved.requireCost(found.cost());
-        Path.Builder path = Path.newBuilder()
-                .addAllSegments(found.segments())
+    private Path.Builder answer(Query query, Outcome.Found found, List<Segment> signalled, Proof.Proved proved) { proved.requireCost(found.cost());
+ return answer(query, found.segments(), signalled, proved).setNotProvedOptimal(!found.optimal()); }
+
+    Proven proven(Query query, Path path, Proof.Proved proved) {
+        return Proven.of(topology, path, Sets.union(proved.links(), proved.backupLinks()), proved.worst().get(query.objective()));
+    }
+
+    Path.Builder answer(Query query, List<Segment> segments, List<Segment> signalled, Proof.Proved proved) { Path.Builder path = Path.newBuilder().addAllSegments(signalled).addAllUncompressedSegments(signalled.size() < segments.size() ? segments : List.of())
                 .addAllNextHops(proved.nextHops())
                 .setMetrics(proved.worst().toMetrics())
                 .setTopologyVersion(topology.version())
                 .setAlgorithm(query.sids().algorithm())
                 .setHasHopsOutsideTopology(!proved.unseen().isEmpty())
-                .addAllWarnings(proved.caveats())
-                .setNotProvedOptimal(!found.optimal());
+                .addAllWarnings(proved.caveats());
         for (Metric metric : Metric.values()) {
             if (proved.worst().get(metric) > Cost.LARGEST_REPORTED) {
                 path.addWarnings("the " + metric.noun() + " is "

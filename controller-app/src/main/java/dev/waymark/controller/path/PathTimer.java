@@ -27,13 +27,11 @@ public class PathTimer {
         return (request, caller) -> time(() -> engine.until(caller).compute(request));
     }
 
-    public Path time(Supplier<Path> computation) {
+    public <T> T time(Supplier<T> computation) {
         Timer.Sample sample = Timer.start(meters);
         String outcome = Failure.Code.INTERNAL.name();
         try {
-            Path path = computation.get();
-            outcome = "FOUND";
-            return path;
+            T answer = computation.get(); outcome = "FOUND"; return answer;
         } catch (WaymarkException e) {
             outcome = e.code().name();
             throw e;

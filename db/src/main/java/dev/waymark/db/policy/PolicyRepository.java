@@ -1,5 +1,5 @@
 package dev.waymark.db.policy;
 
-import org.springframework.data.repository.ListCrudRepository;
+import org.springframework.data.jpa.repository.JpaRepository;
 
-interface PolicyRepository extends ListCrudRepository<PolicyRow, String> {}
+interface PolicyRepository extends JpaRepository<PolicyRow, String> {}

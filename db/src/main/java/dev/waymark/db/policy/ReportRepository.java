@@ -1,6 +1,6 @@
 package dev.waymark.db.policy;
 
 import java.util.UUID;
-import org.springframework.data.repository.ListCrudRepository;
+import org.springframework.data.jpa.repository.JpaRepository;
 
-interface ReportRepository extends ListCrudRepository<ReportRow, UUID> {}
+interface ReportRepository extends JpaRepository<ReportRow, UUID> {}

@@ -1,5 +1,7 @@
 package dev.waymark.path.disjoint;
 
+import dev.waymark.path.answer.Proven;
+import java.util.Set;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Pair;
@@ -48,7 +50,15 @@ public final class Pairs {
         }
     }
 
-    public Pair compute(PairRequest request, Function<PathRequest, Query> resolver, Solver solver, Budget budget) {
+    /** A pair, and its two paths. */
+    public record Found(Pair pair, List<Proven> paths) {}
+
+    public boolean areDisjoint(PairRequest.Disjointness kind, List<Query> queries, Set<Integer> first, Set<Integer> second) {
+        Risks risks = new Risks(topology, media, kind, queries.get(0), queries.get(1));
+        return Collections.disjoint(risks.linksOf(risks.of(first)), second);
+    }
+
+    public Found compute(PairRequest request, Function<PathRequest, Query> resolver, Solver solver, Budget budget) {
         validate(request);
         List<PathRequest> requests =
                 List.of(request.getFirst(), request.hasSecond() ? request.getSecond() : request.getFirst());
@@ -136,24 +146,22 @@ public final class Pairs {
                                 !lsp.isPeering() && lsp.courses().stream().anyMatch(course -> course.metric() != null));
     }
 
-    private Pair answer(Problem problem, PairSearch.Result result) {
+    private Found answer(Problem problem, PairSearch.Result result) {
         List<Route> routes = new ArrayList<>(result.routes());
         if (problem.isSymmetric()) {
             routes.sort(Route.CHEAPEST_THEN_SHORTEST);
         }
-        Risks risks = risks(problem);
-        if (!Collections.disjoint(
-                risks.linksOf(risks.of(routes.get(0).links())), routes.get(1).links())) {
+        if (!areDisjoint(problem.kind(), problem.queries(), routes.get(0).links(), routes.get(1).links())) {
             throw new WaymarkException(
                     Failure.Code.INTERNAL, "the pair was withheld, since its forwarding walks are not disjoint");
         }
-        return Pair.newBuilder()
+        Pair pair = Pair.newBuilder()
                 .setFirst(routes.get(0).path())
                 .setSecond(routes.get(1).path())
                 .setDisjoint(problem.kind())
                 .setCost(routes.get(0).cost() + routes.get(1).cost())
                 .setNotProvedOptimal(!result.finished())
-                .setLowerBound(result.lowerBound())
-                .build();
+                .setLowerBound(result.lowerBound()).build();
+return new Found(pair, routes.stream().map(route -> Proven.of(topology, route.path(), route.links(), route.cost())).toList());
     }
 }

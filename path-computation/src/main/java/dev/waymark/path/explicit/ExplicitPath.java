@@ -92,6 +92,16 @@ public final class ExplicitPath {
         }
     }
 
+    /** The query that only lists along the hops meet. There is none if the hops have a gap, or pass a router twice. */
+    public static Optional<Query> confined(Topology topology, Directory directory, SegmentSearch search, PathRequest request, Query query) {
+        try {
+            Track track = HopReader.read(topology, directory, query, request.getHopsList());
+            return track.revisits() ? Optional.empty() : Optional.of(track.confine(query.inSight(), topology.wiring(), search));
+        } catch (HopReader.Gap e) {
+            return Optional.empty();
+        }
+    }
+
     private static void checkProtectable(PathRequest request, Track track) {
         if (request.getProtectEgress() && track.revisits()) {
             throw WaymarkException.badRequest("protectEgress needs hops that pass no router twice");
@@ -116,7 +126,7 @@ public final class ExplicitPath {
     }
 
     private Attempt withoutRevisits(Track track, Order order, Deadline deadline) {
-        Query confined = query.confined(track.exits(topology.wiring(), 0, track.length()), search.openLinks(query));
+        Query confined = track.confine(query, topology.wiring(), search);
         Attempt attempt = solver.solve(request, confined, deadline);
         if (attempt instanceof Attempt.Impossible impossible) {
             boolean onlyUnprotected =

@@ -1,5 +1,7 @@
 package dev.waymark.path.explicit;
 
+import dev.waymark.path.query.Query;
+import dev.waymark.path.search.SegmentSearch;
 import dev.waymark.topology.Wiring;
 import java.util.HashSet;
 import java.util.List;
@@ -39,4 +41,6 @@ record Track(List<Integer> routers, List<List<Integer>> links) {
         links.subList(start, end).forEach(hop -> hop.forEach(exits::remove));
         return exits;
     }
+
+Query confine(Query query, Wiring wiring, SegmentSearch search) { return query.confined(exits(wiring, 0, length()), search.openLinks(query)); }
 }

@@ -1,5 +1,6 @@
 package dev.waymark.path.igp;
 
+import dev.waymark.api.v1.Segment;
 import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.InterAsLink;
 import dev.waymark.topology.Label;
@@ -81,4 +82,6 @@ public record Lsp(
     public String describe(Topology topology) {
         return topology.node(owner).name() + "'s " + (isPeering() ? "peering SID " : "binding ") + label;
     }
+
+public Segment toSegment(Topology topology) { Segment.Builder segment = Segment.newBuilder() .setType(Segment.Type.BINDING) .setLabel(label.value()) .setOwner(topology.node(owner).name()); if (tail != OUTSIDE) { segment.setNode(topology.node(tail).name()); } if (!fecs.isEmpty()) { segment.setFec(fecs.get(fecs.size() - 1).toString()); } if (isPeering()) { segment.setPeerAs((int) exits.get(0).remoteAs()); } return segment.build(); }
 }

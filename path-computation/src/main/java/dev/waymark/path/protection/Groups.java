@@ -129,7 +129,7 @@ public final class Groups {
                 ? !router.offers().locators().isEmpty()
                 : !router.capabilities().srlb().isEmpty();
         Sid free = localSids(protector)
-                .free(srv6, Sets.union(inUse, takenEverywhere))
+                .free(srv6, Sets.union(inUse, takenEverywhere)).findFirst()
                 .orElseThrow(() -> new WaymarkException(
                         Failure.Code.CONFLICT,
                         router.name() + " has no "

@@ -124,19 +124,20 @@ public final class LocalSids {
         return Optional.ofNullable(uses.get(sid)).map(use -> router.name() + " uses " + sid + " for " + use);
     }
 
-    boolean isInLocalBlock(Sid sid) {
+    public boolean isInLocalBlock(Sid sid) {
         return sid instanceof Sid.Mpls mpls
                 ? router.capabilities().srlb().index(mpls.label()) >= 0
                 : isRoutedHere(((Sid.Srv6) sid).address());
     }
 
     /** Routers allocate from the bottom of their SRLB or locator, so this counts down from the top. */
-    Optional<Sid> free(boolean srv6, Set<Sid> taken) {
+    public Stream<Sid> free(boolean srv6, Set<Sid> taken) {
         Stream<Sid> candidates = srv6 ? locators().flatMap(locator -> functions(locator, taken)) : labels();
         return candidates
-                .filter(sid -> !taken.contains(sid) && obstacle(sid).isEmpty())
-                .findFirst();
-    }
+                .filter(sid -> !taken.contains(sid) && obstacle(sid).isEmpty()); }
+
+    /** Whether it has an SRLB, or a locator of its own. */
+    public boolean hasLocalBlock(boolean srv6) { return srv6 ? locators().findAny().isPresent() : !router.capabilities().srlb().isEmpty(); }
 
     private Stream<Sid> labels() {
         LabelBlock srlb = router.capabilities().srlb();

@@ -81,9 +81,13 @@ public final class ProtectedSearch {
         return find(query, true, deadline);
     }
 
+    /** A list is protected if it meets any of these. */
+    public List<Query> protectedQueries() {
+        return options.stream().map(option -> query.narrowed(option.ending, closedLinks(option, true))).toList();
+    }
+
     /** The repairs of the PLRs from which the links of a proved list enter the egress. */
-    public List<Repair> repairs(Result result, Set<Integer> links) {
-        return verdicts(result, links)
+    public List<Repair> repairs(Query met, Set<Integer> links) { return verdicts(met, links)
                 .map(verdict -> ((Verdict.Repaired) verdict).repair())
                 .toList();
     }
@@ -182,10 +186,10 @@ public final class ProtectedSearch {
         return closed;
     }
 
-    private Stream<Verdict> verdicts(Result result, Set<Integer> links) {
+    private Stream<Verdict> verdicts(Query met, Set<Integer> links) {
         Wiring wiring = topology.wiring();
         Option option = options.stream()
-                .filter(each -> each.ending.equals(result.query.ending()))
+                .filter(each -> each.ending.equals(met.ending()))
                 .findFirst()
                 .orElseThrow();
         return links.stream()

@@ -48,7 +48,7 @@ final class LspCatalogue {
             if (carriesTheTraffic(lsp, last) && ownsItsLabel(lsp)) {
                 costs.within(lsp, query, closedLinks)
                         .ifPresent(cost -> arrivals.add(
-                                new Arrival(List.of(lsp.owner()), null, List.of(), cost, null, start -> segment(lsp))));
+                                new Arrival(List.of(lsp.owner()), null, List.of(), cost, null, start -> lsp.toSegment(topology))));
             }
         }
         return arrivals;
@@ -75,20 +75,5 @@ final class LspCatalogue {
                                 .noneMatch(sid -> sid.label().equals(lsp.label())));
     }
 
-    private Segment segment(Lsp lsp) {
-        Segment.Builder segment = Segment.newBuilder()
-                .setType(Segment.Type.BINDING)
-                .setLabel(lsp.label().value())
-                .setOwner(topology.node(lsp.owner()).name());
-        if (lsp.tail() != Lsp.OUTSIDE) {
-            segment.setNode(topology.node(lsp.tail()).name());
-        }
-        if (!lsp.fecs().isEmpty()) {
-            segment.setFec(lsp.fecs().get(lsp.fecs().size() - 1).toString());
-        }
-        if (lsp.isPeering()) {
-            segment.setPeerAs((int) lsp.exits().get(0).remoteAs());
-        }
-        return segment.build();
-    }
+    
 }

@@ -1,5 +1,6 @@
 package dev.waymark.path.walk;
 
+import java.util.Optional;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.NextHop;
@@ -80,6 +81,16 @@ public final class Proof {
                         igp.topology(), igp.metrics(query.sids().algorithm()), forwarding, query.from(), segments));
     }
 
+    /** The same for a list that may be signalled in fewer SIDs than it has segments. */
+    public static Proved proveAsSignalled(Igp igp, Query query, List<Segment> segments, List<Segment> signalled) {
+        return signalled.size() == segments.size() ? prove(igp, query, segments) : proveCompressed(igp, query, segments, signalled);
+    }
+
+    /** What was wrong with the list, if a proof failed for that. */
+    public static Optional<String> flaw(WaymarkException failure) {
+        return failure.getCause() instanceof Dropped flaw ? Optional.ofNullable(flaw.getMessage()) : Optional.empty();
+    }
+
     /** The same for NEXT-CSID containers, which must take every branch just as the segments that they stand for do. */
     public static Proved proveCompressed(Igp igp, Query query, List<Segment> segments, List<Segment> containers) {
         require(containers.size() <= query.limit().segments(), () -> "it has " + containers.size() + " containers");
@@ -126,7 +137,7 @@ public final class Proof {
     private static Proved prove(Igp igp, Query query, List<Segment> segments, Walker walker) {
         require(
                 !segments.isEmpty() && segments.size() <= query.limit().segments(),
-                () -> "it has " + segments.size() + " segments");
+                () -> "it has " + segments.size() + " segments, and " + query.limit().reason());
         Trace trace;
         try {
             trace = walker.trace(query.srv6() ? new Srv6Forwarding(igp) : new MplsForwarding(igp));
@@ -335,6 +346,6 @@ public final class Proof {
 
     private static WaymarkException failure(String reason) {
         return new WaymarkException(
-                Failure.Code.INTERNAL, "the segment list failed its forwarding walk and was withheld: " + reason);
+                Failure.Code.INTERNAL, "the segment list failed its forwarding walk and was withheld: " + reason, new Dropped(reason));
     }
 }
