@@ -1,5 +1,6 @@
 package dev.waymark.controller.network;
 
+import dev.waymark.controller.policy.Holds;
 import com.google.common.base.Ticker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -113,14 +114,14 @@ public class Network implements AutoCloseable {
     }
 
     /** Takes what the live sources show. Routers hear of it before it is stored. */
-    public synchronized void follow(Topology topology, Instant holdRepairsUntil) {
+    public synchronized void follow(Topology topology, Holds holds) {
         Snapshot before = snapshot;
         if (!isCurrent(topology)) {
             snapshot = Snapshot.of(Objects.requireNonNull(recorder).record(topology));
             unplanned = true;
         }
         if (unplanned) {
-            planner.follow(snapshot.engine(), holdRepairsUntil);
+            planner.follow(snapshot.engine(), holds);
             unplanned = false;
             logVersion();
             Set<FindingList.Entry> known = Set.copyOf(before.findings().getFindingsList());
@@ -132,9 +133,7 @@ public class Network implements AutoCloseable {
         }
     }
 
-    public void releaseRepairs(Instant now) {
-        planner.releaseRepairs(now);
-    }
+    
 
     @Override
     public void close() {

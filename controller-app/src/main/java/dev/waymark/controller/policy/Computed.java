@@ -1,69 +1,64 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.Failure;
-import dev.waymark.api.v1.HeadendReport;
-import dev.waymark.api.v1.Path;
-import dev.waymark.api.v1.PolicyStatus;
-import dev.waymark.api.v1.PolicyStatus.State;
-import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.api.v1.HeadendPolicy;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.waymark.api.v1.Repair;
+import dev.waymark.api.v1.RouterEntry;
 import java.util.Set;
-
-/** A policy with its answer on one snapshot. */
-sealed interface Computed {
-    StoredPolicy stored();
-
-    Identity identity();
-
-    /** The status, given what the headend last said. */
-    PolicyStatus.Builder status(HeadendReport report);
-
-    default String name() {
-        return stored().policy().getName();
-    }
-
+/**
+ * A policy with its newest answer.
+ *
+ * @param route null until it is first computed
+ * @param current whether the route is for the policy as it now is
+ * @param serial of the scene on which the route was fully searched for; 0 if it was not
+ * @param since when the order last changed
+ */
+record Computed(Seat seat, @Nullable Route route, boolean current, long serial, Order order, Instant since) {
     /**
-     * A policy that has a path.
+     * What the headend should have.
      *
+     * @param entry null for nothing
+     * @param error why the entry is no valid path
+     * @param repairs those that the entry relies on
      * @param warnings what of the policy its headend does not get
-     * @param desired what its headend should have
      */
-    record Routed(StoredPolicy stored, Identity identity, Path path, List<String> warnings, RouterEntry desired)
-            implements Computed {
-        @Override
-        public PolicyStatus.Builder status(HeadendReport report) {
-            State state = Installations.state(report, desired);
-            PolicyStatus.Builder status = PolicyStatus.newBuilder()
-                    .setState(state)
-                    .setPath(
-                            warnings.isEmpty()
-                                    ? path
-                                    : path.toBuilder().addAllWarnings(warnings).build());
-            if (state == State.REFUSED) {
-                status.setRefusal(report.getRefusal())
-                        .getErrorBuilder()
-                        .setCode(Failure.Code.REFUSED)
-                        .setMessage(identity.headend() + " refused the policy: " + report.getRefusal());
-            }
-            return status;
+    record Order(@Nullable RouterEntry entry, @Nullable Failure error, List<Repair> repairs, List<String> warnings, String bindingProblem) {
+        static final Order NONE = of(null, null);
+
+        static Order of(@Nullable RouterEntry entry, @Nullable Failure error) {
+            return new Order(entry, error, List.of(), List.of(), "");
+        }
+
+        HeadendPolicy policy() {
+            return entry == null ? HeadendPolicy.getDefaultInstance() : entry.getPolicy();
         }
     }
 
-    /** A policy that has none, and is withdrawn. */
-    record Unrouted(StoredPolicy stored, Identity identity, Failure error) implements Computed {
-        /** Whether it is certain that the snapshot has no path. */
-        boolean conclusive() {
-            return !Set.of(Failure.Code.TIMEOUT, Failure.Code.INTERNAL, Failure.Code.CONFLICT)
-                    .contains(error.getCode());
-        }
+    Intent intent() {
+        return seat.intent();
+    }
 
-        @Override
-        public PolicyStatus.Builder status(HeadendReport report) {
-            return PolicyStatus.newBuilder()
-                    .setState(conclusive() ? State.NO_PATH : State.FAILED)
-                    .setError(error)
-                    .setRefusal(report.hasRefused() ? "" : report.getRefusal());
-        }
+    String name() {
+        return seat.name();
+    }
+
+    @Nullable Route currentRoute() {
+        return current ? route : null;
+    }
+
+    /** Whether the order is a path for the policy as it now is. */
+    boolean isRouted() {
+        return current && order.error == null && order.policy().getSegmentsCount() > 0;
+    }
+
+    boolean crosses(Set<String> links) {
+        return route != null && route.crosses(links);
+    }
+
+    Computed with(Seat other) {
+        return new Computed(other, route, current, 0, order, since);
     }
 }

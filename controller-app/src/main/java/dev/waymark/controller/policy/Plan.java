@@ -1,120 +1,229 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.Policy;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.path.PathEngine;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.function.Function;
+import dev.waymark.push.Headends;
+import java.time.InstantSource;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeSet;
-import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.waymark.path.answer.Proven;
+import dev.waymark.api.v1.RouterEntry;
+import java.util.Set;
+import com.google.common.collect.Sets;
+import java.util.stream.Stream;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import dev.waymark.api.v1.Path;
+import dev.waymark.controller.policy.Computed.Order;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 
-/** Every policy, computed on one snapshot. One thread at a time changes it, and any may read its policies. */
+/**
+ * Every policy with its newest answer, which it hands to the headends. Its lock is never held during a search or a commit: a {@link Job}
+ * is taken out, computed, and adopted if nothing has changed meanwhile. Readers take no lock.
+ */
 final class Plan {
-    static final Comparator<StoredPolicy> OLDEST_FIRST = Comparator.comparing(StoredPolicy::claimedAt)
-            .thenComparing(stored -> stored.policy().getName());
+    /**
+     * Policies that are computed together, since disjoint groups join them.
+     *
+     * @param seen each as the plan had it; null for one that a trial adds
+     */
+    record Job(Scene scene, List<Task> tasks, List<@Nullable Computed> seen) {}
 
-    private final PathEngine engine;
-    private final Steering steering;
-    private final Routing routing;
-    private final SortedMap<String, Computed> byName = new ConcurrentSkipListMap<>();
-    /** A new topology can show that two policies have one identity. The oldest then has it. */
-    private final Map<Identity, TreeSet<StoredPolicy>> claimants = new HashMap<>();
-
-    /** Takes the policies whose paths, or lack of one, are known to hold on this snapshot. */
-    Plan(PathEngine engine, PathTimer timer, Collection<StoredPolicy> policies, Map<String, Computed> known) {
-        this.engine = engine;
-        steering = new Steering(engine);
-        routing = new Routing(engine, timer, steering);
-        policies.stream()
-                .sorted(OLDEST_FIRST)
-                .forEach(stored -> add(stored, known.get(stored.policy().getName())));
+    enum Adoption {
+        DONE,
+        /** The routes are from an earlier scene. They hold on this one, which may have better. */
+        LATE,
+        REFUSED
     }
 
-    PathEngine engine() {
-        return engine;
+    private final Headends headends;
+    private final Changes changes;
+    private final InstantSource clock;
+    private final NavigableMap<String, Computed> byName = new ConcurrentSkipListMap<>();
+    private final Claims claims = new Claims();
+
+    /** The headends and endpoints, as policies write them. */
+    private final Multiset<String> ends = HashMultiset.create();
+
+    private volatile Scene scene = Scene.empty();
+    private Bindings bindings = new Bindings(scene, claims);
+
+    Plan(Headends headends, Changes changes, InstantSource clock) {
+        this.headends = headends;
+        this.changes = changes;
+        this.clock = clock;
     }
 
-    SortedMap<String, Computed> byName() {
-        return Collections.unmodifiableSortedMap(byName);
+    Scene scene() {
+        return scene;
     }
 
-    List<StoredPolicy> stored() {
-        return byName.values().stream().map(Computed::stored).toList();
+    NavigableMap<String, Computed> byName() {
+        return Collections.unmodifiableNavigableMap(byName);
     }
 
-    /** Checks that nothing else has the policy's identity, prefixes or binding SID. */
-    void requireFree(Policy policy) {
-        Identity identity = Identity.of(policy, engine);
-        TreeSet<StoredPolicy> present = claimants.get(identity);
-        if (present != null && !present.first().policy().getName().equals(policy.getName())) {
-            throw identity.takenBy(present.first().policy().getName());
-        }
-        steering.requireFree(identity.headend(), policy);
+    Stream<Computed> policies() {
+        return byName.values().stream();
     }
 
-    /** Adds or replaces a policy, and gives those whose answer may have changed. */
-    List<Computed> put(StoredPolicy stored) {
-        Computed before = byName.get(stored.policy().getName());
-        List<Computed> changed = new ArrayList<>();
-        if (before != null) {
-            release(before);
-        }
-        changed.add(add(stored, null));
-        if (before != null) {
-            changed.addAll(reconsider(before));
-        }
-        return changed;
+    /** Gives the policies whose ends now mean other routers, and those that this concerns. */
+    synchronized Set<String> turnTo(Scene next) {
+        Scene before = scene;
+        scene = next;
+        bindings = new Bindings(next, claims);
+        Set<String> moved = Set.copyOf(Sets.filter(ends.elementSet(), end -> !Identity.readsAlike(end, before.engine(), next.engine())));
+        return moved.isEmpty()
+                ? Set.of()
+                : declare(
+                        policies().map(Computed::intent).filter(intent -> moved.contains(intent.from()) || moved.contains(intent.to())).toList(),
+                        Set.of());
     }
 
-    /** Removes a policy, and gives those that it stood in the way of. */
-    List<Computed> remove(Computed policy) {
-        byName.remove(policy.name());
-        release(policy);
-        return reconsider(policy);
-    }
-
-    private Computed add(StoredPolicy stored, @Nullable Computed known) {
-        Identity identity = Identity.of(stored.policy(), engine);
-        TreeSet<StoredPolicy> rivals = claimants.computeIfAbsent(identity, absent -> new TreeSet<>(OLDEST_FIRST));
-        rivals.add(stored);
-        steering.claim(identity.headend(), stored);
-        Computed computed = rivals.first().equals(stored)
-                ? routing.compute(stored, identity, known)
-                : new Computed.Unrouted(
-                        stored,
-                        identity,
-                        identity.takenBy(rivals.first().policy().getName()).toFailure());
-        byName.put(computed.name(), computed);
-        return computed;
-    }
-
-    private void release(Computed policy) {
-        steering.release(policy.identity().headend(), policy.stored());
-        claimants.computeIfPresent(policy.identity(), (identity, rivals) -> {
-            rivals.remove(policy.stored());
-            return rivals.isEmpty() ? null : rivals;
-        });
-    }
-
-    /** Computes again the policies that wanted the identity, a prefix or the binding SID of one that is gone or changed. */
-    private List<Computed> reconsider(Computed former) {
-        TreeSet<StoredPolicy> rivals = new TreeSet<>(OLDEST_FIRST);
-        rivals.addAll(claimants.getOrDefault(former.identity(), new TreeSet<>(OLDEST_FIRST)));
-        steering.rivals(former.identity().headend(), former.stored().policy()).forEach(rivals::add);
-        List<Computed> changed = new ArrayList<>();
-        for (StoredPolicy rival : rivals) {
-            if (!rival.policy().getName().equals(former.name())) {
-                changed.add(add(rival, null));
+    /** Takes policies in and out, and gives those that are now to be computed. Until then their headends keep what they have. */
+    synchronized Set<String> declare(Collection<Intent> intents, Collection<String> deletes) {
+        Set<String> due = new LinkedHashSet<>();
+        for (String name : deletes) {
+            Computed gone = byName.remove(name);
+            if (gone != null) {
+                leave(gone.seat(), due);
+                headends.withdraw(gone.seat().headend(), gone.intent().entry());
+                changes.replaced(gone, null);
             }
         }
-        return changed;
+        for (Intent intent : intents) {
+            Seat seat = Seat.of(intent, scene.engine());
+            Computed before = byName.get(intent.name());
+            if (before != null) {
+                leave(before.seat(), due);
+            }
+            claims.add(seat);
+            ends.addAll(List.of(intent.from(), intent.to()));
+            due.add(intent.name());
+            claims.concerned(seat).forEach(due::add);
+            replace(before, reseated(before, seat));
+        }
+        due.retainAll(byName.keySet());
+        // No job that was taken out before may be adopted, since it may lack the other side of a group.
+        due.forEach(name -> byName.computeIfPresent(name, (same, policy) -> policy.with(policy.seat())));
+        return due;
+    }
+
+    /** Runs a step on the claims as they would be after an edit. */
+    synchronized <T> T suppose(Collection<Seat> seats, Collection<String> deletes, Function<Orders, T> step) {
+        List<Seat> replaced = Stream.concat(seats.stream().map(Seat::name), deletes.stream()).map(byName::get).filter(Objects::nonNull).map(Computed::seat).toList();
+        replaced.forEach(claims::remove);
+        seats.forEach(claims::add);
+        try {
+            return step.apply(orders());
+        } finally {
+            seats.forEach(claims::remove);
+            replaced.forEach(claims::add);
+        }
+    }
+
+    /** The same on the claims as they are. */
+    synchronized <T> T inspect(Function<Orders, T> step) {
+        return step.apply(orders());
+    }
+
+    synchronized Optional<Job> job(String name) {
+        return Optional.ofNullable(byName.get(name)).map(policy -> job(policy.seat()));
+    }
+
+    synchronized Job job(Seat first) {
+        List<Seat> seats = new ArrayList<>(List.of(first));
+        Set<String> names = Sets.newHashSet(first.name());
+        for (int i = 0; i < seats.size(); i++) {
+            seats.get(i).intent().groups().flatMap(group -> claims.sides(group).stream()).filter(side -> names.add(side.name())).forEach(seats::add);
+        }
+        List<@Nullable Computed> seen = new ArrayList<>();
+        seats.forEach(seat -> seen.add(byName.get(seat.name())));
+        return new Job(scene, seats.stream().map(this::task).toList(), seen);
+    }
+
+    /**
+     * Pushes what a job's routes change.
+     *
+     * @param holds whether the routes are still sound on a later scene
+     * @param hasty whether they are repairs, searched for in little time
+     */
+    @SuppressWarnings("ReferenceEquality") // Any change makes a new object, also one that leaves it equal.
+    synchronized Adoption adopt(Job job, List<Route> routes, Predicate<Scene> holds, boolean hasty) {
+        boolean late = job.scene.serial() != scene.serial();
+        if (IntStream.range(0, routes.size()).anyMatch(i -> byName.get(job.tasks.get(i).seat().name()) != job.seen.get(i)) || (late && !holds.test(scene))) {
+            return Adoption.REFUSED;
+        }
+        for (int i = 0; i < routes.size(); i++) {
+            Computed before = Objects.requireNonNull(job.seen.get(i));
+            Order order = orders().of(before.seat(), routes.get(i), before.current() ? before.order() : Order.NONE);
+            boolean same = Objects.equals(order.entry(), before.order().entry());
+            replace(before, new Computed(before.seat(), routes.get(i), true, hasty ? 0 : job.scene.serial(), order, same ? before.since() : clock.instant()));
+            if (!same) {
+                publish(before.seat(), order.entry(), hasty);
+            }
+        }
+        return late ? Adoption.LATE : Adoption.DONE;
+    }
+
+    private Orders orders() {
+        return new Orders(scene, claims, bindings);
+    }
+
+    private void leave(Seat seat, Set<String> concerned) {
+        claims.remove(seat);
+        ends.remove(seat.intent().from());
+        ends.remove(seat.intent().to());
+        claims.concerned(seat).forEach(concerned::add);
+    }
+
+    private Computed reseated(@Nullable Computed before, Seat seat) {
+        if (before != null && before.seat().headend().equals(seat.headend())) {
+            boolean current = before.current() && before.intent().policy().equals(seat.intent().policy());
+            return new Computed(seat, before.route(), current, 0, before.order(), before.since());
+        }
+        if (before != null) {
+            publish(before.seat(), null, false);
+        }
+        RouterEntry untouched = Headends.asItIs(seat.intent().entry());
+        publish(seat, untouched, false);
+        return new Computed(seat, null, false, 0, Order.of(untouched, null), clock.instant());
+    }
+
+    /** While nothing can be pushed, what the router has confirmed is worth more than what it was to get. */
+    private Task task(Seat seat) {
+        Computed known = byName.get(seat.name());
+        Route earlier = known == null ? null : known.route();
+        List<Path> wanted = earlier == null ? List.of() : earlier.paths().map(Proven::path).toList();
+        List<Path> confirmed = Task.stacksOf(headends.report(seat.headend(), seat.intent().entry()).getInstalled().getPolicy())
+                .filter(path -> wanted.stream().noneMatch(other -> Routing.forwardsAlike(path, other)))
+                .toList();
+        boolean pushing = headends.isConnected(seat.headend()) && !headends.isPaused();
+        return new Task(
+                seat,
+                known != null && known.intent().candidates().equals(seat.intent().candidates()) ? known.currentRoute() : null,
+                (pushing ? Stream.concat(wanted.stream(), confirmed.stream()) : Stream.concat(confirmed.stream(), wanted.stream())).toList());
+    }
+
+    private void replace(@Nullable Computed before, Computed after) {
+        byName.put(after.name(), after);
+        changes.replaced(before, after);
+    }
+
+    private void publish(Seat seat, @Nullable RouterEntry entry, boolean urgent) {
+        if (entry == null) {
+            headends.withdraw(seat.headend(), seat.intent().entry());
+        } else if (urgent) {
+            headends.repair(seat.headend(), entry);
+        } else {
+            headends.desire(seat.headend(), entry);
+        }
     }
 }

@@ -1,92 +1,116 @@
 package dev.waymark.controller.policy;
 
-import com.google.common.collect.Maps;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.Coverage;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.db.policy.PolicyStore;
-import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.db.protection.GroupStore;
-import dev.waymark.db.protection.StoredGroup;
-import dev.waymark.path.PathEngine;
-import dev.waymark.path.protection.Duty;
-import dev.waymark.path.protection.Reserved;
-import dev.waymark.push.Headends;
-import dev.waymark.topology.Topology;
-import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import dev.waymark.api.v1.Coverage;
+import dev.waymark.api.v1.Dataplane;
+import java.util.HashMap;
+import dev.waymark.push.Headends;
+import java.time.InstantSource;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.stereotype.Component;
+import java.util.Map;
+import java.util.Objects;
+import dev.waymark.path.PathEngine;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.path.protection.Reserved;
+import java.util.Set;
+import dev.waymark.db.protection.StoredGroup;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.controller.policy.Backlog.Stage;
 
-/** Derives what every router should have from the snapshot, the policies and the groups. Changes take turns, and readers take no lock. */
-@Component
-public class Planner {
+/** Takes the plan from one scene to the next: broken policies at once, and the rest through the backlog. Changes of scene take turns. */
+public final class Planner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
 
-    private final PolicyStore policyStore;
-    private final GroupStore groupStore;
-    private final Headends headends;
-    private final PathTimer timer;
-    private volatile GroupPlan groups = GroupPlan.of(new PathEngine(Topology.EMPTY), List.of(), Reserved.NONE);
-    private final RepairHold hold = new RepairHold();
-    private volatile Plan plan;
+    /** Policies to one endpoint share its routes, which the snapshot may not have room to keep. */
+private static final Comparator<Computed> BY_EGRESS = Comparator.comparing(policy -> policy.seat().egress());
 
-    Planner(PolicyStore policyStore, GroupStore groupStore, Headends headends, PathTimer timer) {
-        this.policyStore = policyStore;
-        this.groupStore = groupStore;
+ final Plan plan;
+    final Solver solver;
+    final Binder binder;
+    final Sweeper sweeper;
+    private final Ledger ledger;
+    private final Headends headends;
+    private final InstantSource clock;
+    private final Backlog backlog = new Backlog();
+    private final RepairHold hold = new RepairHold();
+    private final Flaps flaps = new Flaps();
+
+    /** By the routers' names as they were configured. */
+    private final Map<Scene.Plane, Integer> sessionMsds = new HashMap<>();
+
+    Planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer, InstantSource clock) {
+        this.ledger = ledger;
         this.headends = headends;
-        this.timer = timer;
-        plan = new Plan(groups.engine(), timer, List.of(), Map.of());
+        this.clock = clock;
+        plan = new Plan(headends, changes, clock);
+        solver = new Solver(plan, backlog, timer);
+        binder = new Binder(plan, ledger, headends, clock);
+        sweeper = new Sweeper(backlog, solver, binder);
     }
 
     /** The newest snapshot, with the protection groups. */
     public PathEngine engine() {
-        return groups.engine();
+        return plan.scene().engine();
     }
 
     public Coverage coverage() {
-        return groups.coverage();
+        return groups().coverage();
+    }
+
+    /** How many walks and searches the last changes have still to be followed by. */
+    public int backlog() {
+        return backlog.size();
     }
 
     /** Computes what is stored on the first snapshot. Routers are told nothing before this. */
-    public synchronized void start(PathEngine engine) {
-        replan(engine, policyStore.policies(), groupStore.groups());
+    public void start(PathEngine engine) {
+        load(engine);
+        sweeper.start(this::tick);
     }
 
-    /** Computes everything on a new snapshot. Only what differs is pushed. */
+    /** Returns once every policy is at its best on a new snapshot. Only what differs is pushed. */
     public synchronized void recompute(PathEngine engine) {
-        replan(engine, plan.stored(), groups.stored());
+        advance(engine, Difference.between(engine().topology(), engine.topology()));
+        sweeper.drain();
     }
 
-    /** The same for a live snapshot. A repair that its change sets off stays installed until the given time. */
-    public synchronized void follow(PathEngine engine, Instant holdRepairsUntil) {
-        hold.note(groups, plan, engine.topology(), holdRepairsUntil);
-        recompute(engine);
+    /** Returns once the policies on the links that a live snapshot changes are repaired. The rest follows. */
+    public synchronized void follow(PathEngine engine, Holds holds) {
+        Difference change = Difference.between(engine().topology(), engine.topology());
+        hold.note(groups(), change.removed(), clock.instant().plus(holds.repair()));
+        flaps.note(change, clock.instant(), holds.flap());
+        advance(engine, change);
     }
 
-    /** Withdraws the repairs whose time is over. */
-    public synchronized void releaseRepairs(Instant now) {
-        if (hold.expire(now)) {
-            publish();
+    @Override
+    public void close() {
+        sweeper.close();
+    }
+
+    synchronized void load(PathEngine engine) {
+        headends.pause(ledger.pause().getPaused());
+        plan.declare(ledger.policies().stream().map(Intent::of).toList(), Set.of());
+        turnTo(settle(engine, ledger.groups()));
+        admit(plan.policies().toList());
+    }
+
+    /** Lets go of the repairs and flapping links whose time is over. */
+    synchronized void tick() {
+        Scene before = plan.scene();
+        if (!before.flapping().equals(flaps.at(clock.instant())) || !before.failed().equals(hold.at(clock.instant()))) {
+            turnTo(groups());
+            backlog.add(Stage.DUE, names(plan.policies().filter(Planner::isHeld)));
         }
     }
 
-    Plan plan() {
-        return plan;
-    }
-
     GroupPlan groups() {
-        return groups;
+        return plan.scene().groups();
     }
 
     synchronized <T> T inTurn(Supplier<T> change) {
@@ -95,66 +119,102 @@ public class Planner {
 
     /** What other groups would come to on the present snapshot. */
     GroupPlan tryGroups(Collection<StoredGroup> others) {
-        return GroupPlan.of(engine(), others, reserved(plan.stored(), groups.stored()));
+        return GroupPlan.of(engine(), others, reserved(others));
     }
 
     /** Goes on with other groups, which are stored. Of the paths, only protected ones to their egresses depend on them. */
-    void regroup(Collection<StoredGroup> stored) {
-        GroupPlan next = settle(engine(), stored, reserved(plan.stored(), groups.stored()));
-        Set<String> egresses = next.egressesThatDifferFrom(groups);
-        Map<String, Computed> unaffected = Maps.filterValues(plan.byName(), policy -> {
-            PathRequest request = policy.stored().policy().getPath();
-            return !request.getProtectEgress()
-                    || engine().nodeName(request.getTo())
-                            .filter(egress -> !egresses.contains(egress))
-                            .isPresent();
-        });
-        adopt(next, plan.stored(), unaffected);
+    synchronized void regroup(Collection<StoredGroup> stored) {
+        GroupPlan next = settle(engine(), stored);
+        Set<String> egresses = next.egressesThatDifferFrom(groups());
+        turnTo(next);
+        binder.reconsider();
+        solver.solveAll(names(plan.policies().filter(policy -> policy.intent().protectsEgress()
+                && (egresses.contains(policy.seat().egress()) || !plan.scene().hasRouter(policy.seat().egress())))));
     }
 
-    private void replan(PathEngine engine, List<StoredPolicy> policies, List<StoredGroup> stored) {
-        adopt(settle(engine, stored, reserved(policies, stored)), policies, Map.of());
+    /** Settles the contexts of the same groups again. */
+synchronized void regroupAsStored() { regroup(groups().stored()); }
+
+/** Takes the MSD that a router gives in its session, or 0 for none. */
+    void limit(String node, Dataplane dataplane, int msd) {
+        Scene.Plane plane = new Scene.Plane(node, dataplane);
+        synchronized (this) {
+            Integer before = msd == 0 ? sessionMsds.remove(plane) : sessionMsds.put(plane, msd);
+            if (Objects.requireNonNullElse(before, 0) == msd) {
+                return;
+            }
+            turnTo(groups());
+        }
+        String headend = engine().nodeName(node).orElse(node);
+        solver.solveAll(names(plan.policies().filter(policy -> policy.seat().headend().equals(headend))));
+    }
+
+    /** A router that is new to the topology is not admitted until its policies are computed, or it would be told to remove them. */
+    private void advance(PathEngine engine, Difference change) {
+        sweeper.standingAside(() -> {
+            Scene before = plan.scene();
+            GroupPlan groups = settle(engine, groups().stored());
+            headends.follow(node -> engine.nodeName(node).filter(before::hasRouter));
+            Set<String> moved = turnTo(groups);
+            names(plan.policies().filter(policy -> policy.crosses(change.altered()))).parallelStream().forEach(name -> solver.repair(name, true));
+            admit(moved.stream()
+                    .map(plan.byName()::get)
+                    .filter(policy -> policy != null && !before.hasRouter(policy.seat().headend()) && plan.scene().hasRouter(policy.seat().headend()))
+                    .toList());
+            binder.reconsider();
+            backlog.lap();
+            backlog.add(Stage.DUE, moved);
+            List<Computed> routed = plan.policies().filter(Computed::isRouted).sorted(BY_EGRESS).toList();
+            backlog.add(Stage.NEARBY, names(routed.stream().filter(policy -> policy.crosses(change.nearby()))));
+            backlog.add(Stage.DISTANT, names(routed.stream()));
+            backlog.add(Stage.PATHLESS, names(plan.policies().filter(policy -> !policy.isRouted())));
+            backlog.add(Stage.SOUND, names(routed.stream()));
+        });
+    }
+
+    private void admit(List<Computed> newcomers) {
+        if (!newcomers.isEmpty()) {
+            binder.reconsider();
+            backlog.add(Stage.SOUND, binder.runIfDue());
+            solver.solveAll(names(newcomers.stream().sorted(BY_EGRESS)));
+        }
+        headends.follow(engine()::nodeName);
+    }
+
+    private Set<String> turnTo(GroupPlan groups) {
+        Map<Scene.Plane, Integer> msds = new HashMap<>();
+        sessionMsds.forEach((plane, msd) -> groups.engine().nodeName(plane.router()).ifPresent(name -> msds.put(new Scene.Plane(name, plane.dataplane()), msd)));
+        Scene next = new Scene(plan.scene().serial() + 1, groups, flaps.at(clock.instant()), hold.at(clock.instant()), msds);
+        hold.publish(next, headends);
+        return plan.turnTo(next);
     }
 
     /** No router hears of a context before it is committed. */
-    private GroupPlan settle(PathEngine engine, Collection<StoredGroup> stored, Reserved reserved) {
+    private GroupPlan settle(PathEngine engine, Collection<StoredGroup> stored) {
+        Reserved reserved = reserved(stored);
         GroupPlan settled = GroupPlan.of(engine, stored, reserved);
         List<StoredGroup> changed = settled.changedSince(stored);
         try {
             if (!changed.isEmpty()) {
-                groupStore.put(changed);
+                ledger.put(changed);
             }
             return settled;
         } catch (WaymarkException e) {
             LOG.warn("cannot store the new contexts of protection groups: {}", e.getMessage());
-            Set<String> names =
-                    changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
+            Set<String> names = changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
             return GroupPlan.without(engine, stored, reserved, names, e.toFailure());
         }
     }
 
-    private void adopt(GroupPlan nextGroups, List<StoredPolicy> policies, Map<String, Computed> known) {
-        groups = nextGroups;
-        plan = new Plan(nextGroups.engine(), timer, policies, known);
-        publish();
+    private Reserved reserved(Collection<StoredGroup> groups) {
+        return groups.isEmpty() ? Reserved.NONE : Reservations.of(plan.policies().map(Computed::intent), groups().stored(), headends);
     }
 
-    private void publish() {
-        Map<String, List<RouterEntry>> desired = new HashMap<>();
-        for (Duty duty : groups.dutiesByEgress().values()) {
-            desired.computeIfAbsent(duty.router(), absent -> new ArrayList<>()).add(duty.entry());
-        }
-        for (Computed policy : plan.byName().values()) {
-            if (policy instanceof Computed.Routed routed) {
-                desired.computeIfAbsent(routed.identity().headend(), absent -> new ArrayList<>())
-                        .add(routed.desired());
-            }
-        }
-        hold.addTo(desired, plan);
-        headends.desireAll(plan.engine()::nodeName, desired);
+    private static boolean isHeld(Computed policy) {
+        return (policy.route() != null && !policy.route().wary().isEmpty()) || (!policy.isRouted() && !policy.order().repairs().isEmpty());
     }
 
-    private Reserved reserved(List<StoredPolicy> policies, List<StoredGroup> before) {
-        return Reservations.of(policies, before, headends.installed());
+    private static List<String> names(Stream<Computed> policies) {
+        return policies.map(Computed::name).toList();
     }
 }

@@ -1,166 +1,205 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.Suggestions;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.json.Text;
-import dev.waymark.api.v1.HeadendReport;
-import dev.waymark.api.v1.ListPoliciesResponse;
-import dev.waymark.api.v1.Policy;
-import dev.waymark.api.v1.PolicyStatus;
-import dev.waymark.db.policy.PolicyStore;
-import dev.waymark.db.policy.StoredPolicy;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+import java.util.function.Consumer;
+import dev.waymark.api.v1.Failure;
 import dev.waymark.path.protection.Groups;
-import dev.waymark.path.query.Sid;
+import java.util.HashSet;
 import dev.waymark.push.Headends;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
+import dev.waymark.api.v1.ListPoliciesResponse;
+import com.google.common.collect.Lists;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
+import dev.waymark.api.v1.Pause;
+import dev.waymark.api.v1.Policy;
+import dev.waymark.api.v1.PolicyStatus;
+import java.util.Set;
+import dev.waymark.path.query.Sid;
+import dev.waymark.api.Suggestions;
+import java.util.function.Supplier;
+import dev.waymark.api.json.Text;
+import dev.waymark.api.WaymarkException;
+import com.google.protobuf.util.Timestamps;
+import java.time.temporal.ChronoUnit;
+import java.util.NavigableSet;
 
-/** Stores policies, computes them and hands the result to the headends.  */
+/** The operator's side of the planner. Writes take turns, and hold up no repair. */
 @Component
 public class Policies {
     /** A policy after a put, and whether the put created it. */
     public record Put(Policy policy, boolean created) {}
 
-    private final PolicyStore store;
+    /** @param allowUnknown takes policies that name routers or links which the topology lacks */
+    public record Edit(List<Policy> puts, Set<String> deletes, boolean allowUnknown, boolean dryRun) {}
+
+    private static final int LONGEST_REASON = 500;
+
+    private final Ledger ledger;
     private final Headends headends;
     private final Planner planner;
-    private final Installations installations;
+    private final Plan plan;
+    private final Changes changes;
+    private final Statuses statuses;
+    private final Object switching = new Object();
+    private volatile Pause pause;
 
-    Policies(PolicyStore store, Headends headends, Planner planner) {
-        this.store = store;
+    Policies(Ledger ledger, Headends headends, Planner planner, Changes changes) {
+        this.ledger = ledger;
         this.headends = headends;
         this.planner = planner;
-        installations = new Installations(headends);
+        this.changes = changes;
+        plan = planner.plan;
+        statuses = new Statuses(headends);
+        pause = ledger.pause();
     }
 
-    /** Returns once the policy is committed and computed. */
-    public Put put(Policy request, boolean allowUnknown) {
-        Policy policy = PolicyRules.checked(request);
-        return planner.inTurn(() -> store(policy, allowUnknown));
+    /** A policy as it is stored: checked, in its canonical form, and without what the controller sets. */
+    public static Policy declared(Policy policy) {
+        return PolicyRules.checked(policy);
     }
 
-    private Put store(Policy policy, boolean allowUnknown) {
-        Computed before = planner.plan().byName().get(policy.getName());
-        if (before != null && before.stored().policy().equals(policy)) {
-            // A commit whose answer was lost may have left the row different from what is known here.
-            store.put(before.stored());
-            if (before instanceof Computed.Unrouted unrouted && !unrouted.conclusive()) {
-                planner.plan().put(before.stored()).forEach(this::publish);
-            }
-        } else {
-            change(policy, before, allowUnknown);
-        }
-        return new Put(get(policy.getName()), before == null);
+    /** Makes the whole edit or nothing of it, and gives the puts once they are committed and computed. */
+    public List<Policy> change(Edit edit) {
+        return change(edit, true);
+    }
+
+    public synchronized Put put(Policy request, boolean allowUnknown) {
+        boolean created = stored(request.getName()).isEmpty();
+        return new Put(change(new Edit(List.of(request), Set.of(), allowUnknown, false), false).get(0), created);
     }
 
     public void delete(String name) {
-        planner.inTurn(() -> {
-            if (Fields.isName(name)) {
-                store.delete(name);
-            }
-            Computed policy = find(name);
-            headends.withdraw(policy.identity().headend(), name);
-            planner.plan().remove(policy).forEach(this::publish);
-            return policy;
-        });
+        change(new Edit(List.of(), Set.of(name), false, false), false);
     }
 
     public Policy get(String name) {
-        return withStatus(find(name));
+        return find(name).orElseThrow(() -> unknown(name));
+    }
+
+    public Optional<Policy> find(String name) {
+        return Optional.ofNullable(plan.byName().get(name)).map(this::describe);
+    }
+
+    /** Empty also for a delegated policy. */
+    public Optional<Policy> stored(String name) {
+        return Optional.ofNullable(plan.byName().get(name)).map(Computed::intent).filter(intent -> !intent.isDelegated()).map(Intent::policy);
+    }
+
+    /** A live view, with the delegated policies. */
+    public NavigableSet<String> names() {
+        return plan.byName().navigableKeySet();
     }
 
     /** In the order of their names. */
     public ListPoliciesResponse list() {
-        ListPoliciesResponse.Builder list = ListPoliciesResponse.newBuilder();
-        planner.plan().byName().values().forEach(policy -> list.addPolicies(withStatus(policy)));
-        return list.build();
+        return ListPoliciesResponse.newBuilder().addAllPolicies(plan.policies().map(this::describe).toList()).build();
+    }
+
+    /** Runs work while no other write happens. */
+    public synchronized <T> T inTurn(Supplier<T> work) {
+        return work.get();
+    }
+
+    /** The watcher gets the name of each policy that may have changed or gone. It is called under locks, and must not block. */
+    public void watch(Consumer<String> watcher) {
+        changes.watch(watcher);
+    }
+
+    public Pause pause() {
+        return pause;
+    }
+
+    /** Pushing stops even if the switch cannot be stored, and goes on only once it is. It waits for no other write. */
+    public Pause pause(Pause wanted) {
+        if (wanted.getReason().length() > LONGEST_REASON) {
+            throw WaymarkException.tooLarge("the reason may have at most " + LONGEST_REASON + " characters");
+        }
+        synchronized (switching) {
+            if (wanted.getPaused()) {
+                turn(wanted.toBuilder().setSince(pause.getPaused() ? pause.getSince() : Timestamps.fromMillis(System.currentTimeMillis())).build());
+                try {
+                    ledger.pause(pause);
+                } catch (WaymarkException e) {
+                    throw e.at("pushing is paused, but only until a restart");
+                }
+            } else {
+                ledger.pause(Pause.getDefaultInstance());
+                turn(Pause.getDefaultInstance());
+            }
+            return pause;
+        }
     }
 
     /** The policies that ask for protection and run without. */
     long countUnprotected() {
-        return planner.plan().byName().values().stream()
-                .filter(policy -> policy instanceof Computed.Routed routed
-                        && policy.stored().policy().getPath().getProtectEgress()
-                        && routed.path().getRepairsCount() == 0)
-                .count();
+        return plan.policies().filter(policy -> policy.isRouted() && policy.intent().protectsEgress() && policy.order().repairs().isEmpty()).count();
     }
 
     long count(PolicyStatus.State state) {
-        return planner.plan().byName().values().stream()
-                .filter(policy -> policy.status(report(policy)).getState() == state)
-                .count();
+        return plan.policies().filter(policy -> statuses.state(policy) == state).count();
     }
 
-    private void change(Policy policy, @Nullable Computed before, boolean allowUnknown) {
-        if (!allowUnknown && !planner.plan().engine().topology().nodes().isEmpty()) {
-            planner.plan().engine().checkNames(policy.getPath());
-        }
-        planner.plan().requireFree(policy);
-        Identity identity = Identity.of(policy, planner.plan().engine());
-        boolean sameIdentity = before != null && before.identity().equals(identity);
-        StoredPolicy stored = new StoredPolicy(
-                policy,
-                before != null && sameIdentity
-                        ? before.stored().claimedAt()
-                        : Instant.now().truncatedTo(ChronoUnit.MICROS));
-        store.put(stored);
-        List<Computed> changed = planner.plan().put(stored);
-        if (before != null && !before.identity().headend().equals(identity.headend())) {
-            headends.withdraw(before.identity().headend(), policy.getName());
-        }
-        changed.forEach(this::publish);
-        if (PolicyRules.service(policy).filter(this::isContext).isPresent()) {
-            planner.regroup(planner.groups().stored());
-        }
+    private void turn(Pause next) {
+        pause = next;
+        headends.pause(next.getPaused());
+        names().forEach(changes::tell);
     }
 
-    /** A service shows that a label is in use, so a group that was given it at the same router needs another. */
-    private boolean isContext(Sid sid) {
-        return planner.groups().stored().stream()
-                .anyMatch(stored -> Groups.context(stored.group()).equals(Optional.of(sid)));
+    private synchronized List<Policy> change(Edit edit, boolean naming) {
+        List<Policy> puts = edit.puts().stream().map(policy -> Trial.about(policy.getName(), naming, () -> declared(policy))).toList();
+        Set<String> named = new HashSet<>(edit.deletes());
+        puts.forEach(policy -> Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
+        edit.deletes().forEach(name -> requireStored(name, edit.dryRun()));
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        Trial trial = new Trial(plan, edit.deletes(), naming);
+        if (edit.dryRun()) {
+            trial.admit(puts, edit.allowUnknown(), now, headends);
+            return trial.preview(planner.solver.timer(), now).stream().map(this::describe).toList();
+        }
+        planner.solver.solveAll(planner.binder.exclusively(() -> {
+            // Also those that are unchanged: a commit whose answer was lost may have left their rows different from what is known here.
+            List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
+            ledger.change(Lists.transform(intents, Intent::stored), edit.deletes());
+            return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
+        }));
+        Set<Sid> services = puts.stream().flatMap(policy -> PolicyRules.service(policy).stream()).collect(Collectors.toSet());
+        if (!services.isEmpty() || !edit.deletes().isEmpty()) {
+            planner.binder.reconsider();
+        }
+        // A service shows that a label is in use, so a group that was given it at the same router needs another.
+        if (planner.groups().stored().stream().flatMap(stored -> Groups.context(stored.group()).stream()).anyMatch(services::contains)) {
+            planner.regroupAsStored();
+        }
+        return puts.stream().map(policy -> get(policy.getName())).toList();
     }
 
-    private void publish(Computed policy) {
-        if (policy instanceof Computed.Routed routed) {
-            headends.desire(policy.identity().headend(), routed.desired());
-        } else {
-            headends.withdraw(policy.identity().headend(), policy.name());
-        }
+    /** Repeating a put gives a search that failed another try. */
+    private boolean needsComputing(Intent intent) {
+        Computed known = plan.byName().get(intent.name());
+        return known == null || !known.intent().stored().equals(intent.stored()) || statuses.state(known) == PolicyStatus.State.FAILED;
     }
 
-    private Computed find(String name) {
-        Map<String, Computed> all = planner.plan().byName();
-        Computed policy = all.get(name);
-        if (policy == null) {
-            throw WaymarkException.notFound(
-                    "no policy is named " + Text.quoted(name) + Suggestions.nearest(name, all.keySet()));
+    private void requireStored(String name, boolean dryRun) {
+        if (stored(name).isPresent()) {
+            return;
         }
-        return policy;
+        if (names().contains(name)) {
+            throw new WaymarkException(Failure.Code.CONFLICT, Text.quoted(name) + " is its router's own policy, and can be deleted only there");
+        }
+        if (Fields.isName(name) && !dryRun) {
+            // The row of a put whose commit went unanswered.
+            ledger.change(List.of(), List.of(name));
+        }
+        throw unknown(name);
     }
 
-    private HeadendReport report(Computed policy) {
-        return headends.report(policy.identity().headend(), policy.name());
+    private WaymarkException unknown(String name) {
+        return WaymarkException.notFound("no policy is named " + Text.quoted(name) + Suggestions.nearest(name, names()));
     }
 
-    private Policy withStatus(Computed policy) {
-        HeadendReport report = report(policy);
-        PolicyStatus.Builder status = policy.status(report)
-                .setHeadend(report.getHeadend())
-                .setHeadendConnected(headends.isConnected(report.getHeadend()));
-        if (policy instanceof Computed.Routed routed) {
-            status.addAllProtection(installations.of(routed, planner.groups()));
-        }
-        if (report.hasInstalled()) {
-            status.getConfirmedBuilder()
-                    .addAllSegments(report.getInstalled().getPolicy().getSegmentsList())
-                    .addAllNextHops(report.getInstalled().getPolicy().getNextHopsList())
-                    .setTime(report.getInstalledTime());
-        }
-        return policy.stored().policy().toBuilder().setStatus(status).build();
+    private Policy describe(Computed policy) {
+        return statuses.describe(policy, planner.groups());
     }
 }

@@ -1,5 +1,8 @@
 package dev.waymark.controller.policy;
 
+import dev.waymark.db.protection.GroupStore;
+import java.time.InstantSource;
+import dev.waymark.controller.path.PathTimer;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.db.policy.PolicyStore;
@@ -21,6 +24,12 @@ class PushConfiguration {
     Headends headends(PolicyStore store, PushRecorder recorder) {
         return new Headends(store.reports(), recorder);
     }
+
+    @Bean
+    Ledger ledger(PolicyStore policies, GroupStore groups) { return Ledger.of(policies, groups); }
+
+    @Bean
+    Planner planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer) { return new Planner(ledger, headends, changes, timer, InstantSource.system()); }
 
     @Bean
     BindableService headendService(Headends headends) {
@@ -50,7 +59,9 @@ class PushConfiguration {
                                             .sum())
                             .tag("state", state)
                             .register(meters));
-            Gauge.builder("waymark.headends.connected", headends::connectedCount)
+            Gauge.builder("waymark.policies.backlog", planner::backlog).register(meters);
+Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
+Gauge.builder("waymark.headends.connected", headends::connectedCount)
                     .register(meters);
             for (PolicyStatus.State state : EnumSet.complementOf(
                     EnumSet.of(PolicyStatus.State.STATE_UNSPECIFIED, PolicyStatus.State.UNRECOGNIZED))) {

@@ -1,77 +1,64 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.RouterEntry;
+import java.util.stream.Collectors;
 import dev.waymark.path.protection.Duty;
-import dev.waymark.topology.Link;
-import dev.waymark.topology.Topology;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
+import dev.waymark.push.Headends;
+import java.time.Instant;
+import dev.waymark.topology.Link;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import dev.waymark.api.v1.Repair;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 /**
  * Keeps repairs installed while they carry traffic. A live source shows a failed egress within milliseconds, long before the IGP and BGP
  * have moved the traffic, and a snapshot without the egress has no backup for it and no path to it.
  */
 final class RepairHold {
-    private record Failed(String plr, String egress) {}
+    record Failed(String plr, String egress) {}
 
     private final Map<Failed, Instant> until = new HashMap<>();
-    private List<Duty> duties = List.of();
-    private List<Computed.Routed> policies = List.of();
+    private List<Duty> installed = List.of();
 
-    /** Notes the PLRs that lose a link to an egress with the next topology. */
-    void note(GroupPlan groups, Plan plan, Topology next, Instant end) {
-        Set<String> remaining = next.links().stream().map(Link::id).collect(Collectors.toSet());
+    static boolean holdsAny(Set<Failed> failed, List<Repair> repairs) {
+        return repairs.stream().anyMatch(repair -> failed.contains(new Failed(repair.getPlr(), repair.getEgress())));
+    }
+
+    /** Notes the PLRs that lose a link to an egress. */
+    void note(GroupPlan groups, Set<String> removedLinks, Instant end) {
+        if (groups.dutiesByEgress().isEmpty()) {
+            return;
+        }
         for (Link link : groups.engine().topology().links()) {
-            if (groups.dutiesByEgress().containsKey(link.to()) && !remaining.contains(link.id())) {
+            if (groups.dutiesByEgress().containsKey(link.to()) && removedLinks.contains(link.id())) {
                 until.put(new Failed(link.from(), link.to()), end);
             }
         }
-        duties = Stream.concat(groups.dutiesByEgress().values().stream(), duties.stream())
-                .toList();
-        policies = Stream.concat(
-                        plan.byName().values().stream()
-                                .filter(Computed.Routed.class::isInstance)
-                                .map(Computed.Routed.class::cast),
-                        policies.stream())
-                .toList();
     }
 
-    /** Whether a hold has ended. */
-    boolean expire(Instant now) {
-        return until.values().removeIf(end -> !now.isBefore(end));
+    Set<Failed> at(Instant now) {
+        until.values().removeIf(end -> !now.isBefore(end));
+        return Set.copyOf(until.keySet());
     }
 
-    /** Adds what is held to the entries of a plan, by router. What the plan has anew, or the operator has changed, is let go. */
-    void addTo(Map<String, List<RouterEntry>> desired, Plan plan) {
-        if (until.isEmpty()) {
-            duties = List.of();
-            policies = List.of();
-            return;
+    /** Hands the routers their duties, and withdraws the earlier ones that are not held. */
+    void publish(Scene scene, Headends headends) {
+        Set<String> egresses = scene.failed().stream().map(Failed::egress).collect(Collectors.toSet());
+        Map<List<String>, Duty> duties = new LinkedHashMap<>();
+        scene.groups().dutiesByEgress().values().forEach(duty -> duties.put(place(duty), duty));
+        for (Duty earlier : installed) {
+            if (earlier.entry().hasBackup() ? scene.failed().contains(new Failed(earlier.router(), earlier.egress())) : egresses.contains(earlier.egress())) {
+                duties.putIfAbsent(place(earlier), earlier);
+            } else if (!duties.containsKey(place(earlier))) {
+                headends.withdraw(earlier.router(), earlier.entry().getName());
+            }
         }
-        Set<String> egresses = until.keySet().stream().map(Failed::egress).collect(Collectors.toSet());
-        duties = duties.stream()
-                .filter(duty -> duty.entry().hasBackup()
-                        ? until.containsKey(new Failed(duty.router(), duty.egress()))
-                        : egresses.contains(duty.egress()))
-                .filter(duty -> add(desired, duty.router(), duty.entry()))
-                .toList();
-        policies = policies.stream()
-                .filter(policy -> plan.byName().get(policy.name()) instanceof Computed.Unrouted now
-                        && now.stored().equals(policy.stored()))
-                .filter(policy -> policy.path().getRepairsList().stream()
-                        .anyMatch(repair -> until.containsKey(new Failed(repair.getPlr(), repair.getEgress()))))
-                .filter(policy -> add(desired, policy.identity().headend(), policy.desired()))
-                .toList();
+        installed = List.copyOf(duties.values());
+        installed.forEach(duty -> headends.desire(duty.router(), duty.entry()));
     }
 
-    private static boolean add(Map<String, List<RouterEntry>> desired, String router, RouterEntry entry) {
-        List<RouterEntry> entries = desired.computeIfAbsent(router, absent -> new ArrayList<>());
-        return entries.stream().noneMatch(other -> other.getName().equals(entry.getName())) && entries.add(entry);
+    private static List<String> place(Duty duty) {
+        return List.of(duty.router(), duty.entry().getName());
     }
 }

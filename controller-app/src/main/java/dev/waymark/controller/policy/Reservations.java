@@ -1,5 +1,8 @@
 package dev.waymark.controller.policy;
 
+import dev.waymark.api.v1.HeadendPolicy;
+import dev.waymark.push.Headends;
+import com.google.common.collect.Multimap;
 import com.google.common.collect.HashMultimap;
 import dev.waymark.api.v1.Bypass;
 import dev.waymark.api.v1.ContextTable;
@@ -25,33 +28,41 @@ final class Reservations {
      * While a PLR or a protector still has a context, it must not come to mean another egress: one egress's traffic would be read in the
      * other's table, and reach the wrong VPN.
      */
-    static Reserved of(List<StoredPolicy> policies, List<StoredGroup> groups, Stream<HeadendReport> installed) {
-        Reserved reserved = new Reserved(HashMultimap.create(), HashMultimap.create());
-        for (StoredPolicy stored : policies) {
-            Policy policy = stored.policy();
-            PolicyRules.binding(policy)
-                    .ifPresent(sid -> reserved.inUse().put(policy.getPath().getFrom(), sid));
-            PolicyRules.service(policy)
-                    .ifPresent(sid -> reserved.inUse().put(policy.getPath().getTo(), sid));
-        }
+static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends headends) {
+        Reserved reserved = new Reserved(HashMultimap.create(), contexts(headends.installed()));
+        policies.forEach(policy -> {
+            policy.givenBinding().ifPresent(sid -> reserved.inUse().put(policy.from(), sid));
+            policy.service().ifPresent(sid -> reserved.inUse().put(policy.to(), sid));
+            policy.allocated().ifPresent(sid -> reserved.lingering().put(policy.from(), sid));
+        });
         for (StoredGroup stored : groups) {
-            Groups.context(stored.group())
-                    .ifPresent(sid -> reserved.lingering().put(stored.group().getProtector(), sid));
+            Groups.context(stored.group()).ifPresent(sid -> reserved.lingering().put(stored.group().getProtector(), sid));
         }
+        headends.installed().forEach(report -> binding(report.getInstalled().getPolicy()).ifPresent(sid -> reserved.lingering().put(report.getHeadend(), sid)));
+        return reserved;
+    }
+
+    /** The contexts that routers still have or lead to, by their protectors. */
+    static Multimap<String, Sid> contexts(Stream<HeadendReport> installed) {
+        Multimap<String, Sid> contexts = HashMultimap.create();
         installed.forEach(report -> {
             RouterEntry entry = report.getInstalled();
             if (entry.hasContextTable()) {
                 ContextTable table = entry.getContextTable();
-                (table.hasContextLabel() ? label(table.getContextLabel()) : address(table.getMirrorSid()))
-                        .ifPresent(sid -> reserved.lingering().put(report.getHeadend(), sid));
-            } else {
-                Bypass bypass = entry.hasBackup()
-                        ? entry.getBackup().getBypass()
-                        : entry.getPolicy().getBypass();
-                last(bypass).ifPresent(sid -> reserved.lingering().put(bypass.getProtector(), sid));
+                (table.hasContextLabel() ? label(table.getContextLabel()) : address(table.getMirrorSid())).ifPresent(sid -> contexts.put(report.getHeadend(), sid));
+            } else if (entry.hasBackup() || entry.getPolicy().hasBypass()) {
+                Bypass bypass = entry.hasBackup() ? entry.getBackup().getBypass() : entry.getPolicy().getBypass();
+                last(bypass).ifPresent(sid -> contexts.put(bypass.getProtector(), sid));
             }
         });
-        return reserved;
+        return contexts;
+    }
+
+    static Optional<Sid> binding(HeadendPolicy policy) {
+        if (policy.hasBindingLabel()) {
+            return label(policy.getBindingLabel());
+        }
+        return policy.getBindingSid().isEmpty() ? Optional.empty() : address(policy.getBindingSid());
     }
 
     private static Optional<Sid> last(Bypass bypass) {

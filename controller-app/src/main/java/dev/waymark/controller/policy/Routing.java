@@ -1,100 +1,138 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.Dataplane;
-import dev.waymark.api.v1.Failure;
-import dev.waymark.api.v1.HeadendPolicy;
-import dev.waymark.api.v1.Path;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.api.v1.Policy;
-import dev.waymark.api.v1.Repair;
-import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.path.PathEngine;
-import dev.waymark.path.protection.Duty;
-import dev.waymark.path.query.Sid;
+import java.util.IdentityHashMap;
 import java.util.ArrayList;
+import dev.waymark.api.v1.CandidatePath;
+import dev.waymark.path.search.Deadline;
+import java.time.Duration;
+import dev.waymark.api.v1.Failure;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.waymark.api.v1.PairRequest;
+import dev.waymark.path.PathEngine;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.path.answer.Proven;
+import java.util.Set;
+import java.util.function.Supplier;
+import dev.waymark.api.json.Text;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.Path;
 
-/** Computes one policy on one snapshot. */
-record Routing(PathEngine engine, PathTimer timer, Steering steering) {
+/**
+ * Computes policies on one scene, and changes nothing. Policies that share a disjoint group are given together.
+ *
+ * @param haste how long one search may take, where a repair must not wait for a hard one; null for the request's own budget
+ */
+record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
     private static final Logger LOG = LoggerFactory.getLogger(Routing.class);
 
-    /** Takes an earlier result where the search would give the same. */
-    Computed compute(StoredPolicy stored, Identity identity, @Nullable Computed known) {
-        if (known instanceof Computed.Unrouted unrouted && unrouted.conclusive()) {
-            return known;
-        }
+    private record Found(Route.Stack stack, Set<String> waitsFor) {}
+
+    /** In the order of the tasks. */
+    List<Route> solve(List<Task> tasks) {
+        Map<Candidate, Found> paired = new IdentityHashMap<>();
+        Side.byGroup(tasks).values().stream().filter(sides -> sides.size() == 2).forEach(sides -> solvePair(sides, paired));
+        return tasks.stream().map(task -> solve(task, paired)).toList();
+    }
+
+    PathEngine searcher() {
+        return haste == null ? scene.engine() : scene.engine().until(Deadline.after(haste));
+    }
+
+    static PairRequest pair(CandidatePath.Disjoint ofFirst, PathRequest first, PathRequest second) {
+        return PairRequest.newBuilder().setFirst(first).setSecond(second).setDisjoint(ofFirst.getKind()).setShortestFirst(ofFirst.getShortestFirst()).build();
+    }
+
+    static Optional<Proven> ifValid(Supplier<Proven> walk) {
         try {
-            return routed(
-                    stored, identity, known instanceof Computed.Routed routed ? routed.path() : path(stored.policy()));
-        } catch (WaymarkException e) {
-            return new Computed.Unrouted(stored, identity, e.toFailure());
-        } catch (RuntimeException e) {
-            LOG.error("cannot compute the policy {}", stored.policy().getName(), e);
-            return new Computed.Unrouted(
-                    stored,
-                    identity,
-                    Failure.newBuilder()
-                            .setCode(Failure.Code.INTERNAL)
-                            .setMessage("the computation failed; the controller's log has the cause")
-                            .build());
+            return Optional.of(walk.get());
+        } catch (WaymarkException invalid) {
+            return Optional.empty();
         }
     }
 
-    private Path path(Policy policy) {
-        Sid service = PolicyRules.service(policy).orElse(null);
-        PathRequest.Builder request = policy.getPath().toBuilder();
-        request.setServiceFollows(request.getServiceFollows() || service != null);
+    static boolean forwardsAlike(Path one, Path other) {
+        return one.getSegmentsList().equals(other.getSegmentsList()) && one.getNextHopsList().equals(other.getNextHopsList());
+    }
+
+    private Route solve(Task task, Map<Candidate, Found> paired) {
+        Set<String> waitsFor = new HashSet<>();
+        List<Route.Outcome> outcomes = new ArrayList<>();
+        for (Candidate candidate : task.seat().intent().candidates()) {
+            List<Found> found = paired.containsKey(candidate)
+                    ? List.of(paired.get(candidate))
+                    : candidate.ways().stream().map(way -> solve(task, candidate, way)).toList();
+            found.forEach(each -> waitsFor.addAll(each.waitsFor));
+            outcomes.add(new Route.Outcome(candidate, found.stream().map(Found::stack).toList()));
+        }
+        return Damping.apply(scene.flapping(), task.before(), new Route(List.copyOf(outcomes), Set.of(), Set.copyOf(waitsFor)));
+    }
+
+    private Found solve(Task task, Candidate candidate, Candidate.Way way) {
         try {
-            return timer.time(() -> engine.computeStanding(request.build(), service));
+            Found found = protectedIfPossible(task, way);
+            CandidatePath.Disjoint disjoint = candidate.disjoint();
+            return disjoint == null ? found : warned(found, "the disjoint group " + disjoint.getGroup() + " has no other side");
+        } catch (RuntimeException e) {
+            return failed(task, way, e);
+        }
+    }
+
+    private Found protectedIfPossible(Task task, Candidate.Way way) {
+        try {
+            return find(task, way);
         } catch (WaymarkException e) {
-            if (!policy.getAllowUnprotected()
-                    || (e.code() != Failure.Code.NO_PATH && e.code() != Failure.Code.TIMEOUT)) {
+            boolean lacking = e.code() == Failure.Code.NO_PATH || (e.code() == Failure.Code.TIMEOUT && haste == null);
+            if (!lacking || !way.request().getProtectEgress() || !task.seat().intent().policy().getAllowUnprotected()) {
                 throw e;
             }
-            return timer
-                    .time(() ->
-                            engine.computeStanding(request.clearProtectEgress().build()))
-                    .toBuilder()
-                    .addWarnings("this path is not protected: " + e.getMessage())
-                    .build();
+            PathRequest unprotected = way.request().toBuilder().clearProtectEgress().build();
+            return warned(find(task, new Candidate.Way(way.weight(), unprotected, way.given())), "this path is not protected: " + e.getMessage());
         }
     }
 
-    private Computed routed(StoredPolicy stored, Identity identity, Path path) {
-        Policy policy = stored.policy();
-        HeadendPolicy.Builder desired = HeadendPolicy.newBuilder()
-                .setColor(identity.color())
-                .setEndpoint(identity.endpoint())
-                .setDataplane(policy.getPath().getDataplane())
-                .addAllSegments(path.getSegmentsList())
-                .addAllNextHops(path.getNextHopsList());
-        PolicyRules.service(policy).ifPresent(sid -> sid.writeTo(desired::setServiceLabel, desired::setServiceSid));
-        List<String> warnings = new ArrayList<>();
-        steering.grant(identity.headend(), policy, desired, warnings::add);
-        if (desired.getDataplane() == Dataplane.SRV6) {
-            desired.setSource(engine.protection().source(identity.headend()));
+    private Found find(Task task, Candidate.Way way) {
+        Choice.Leg leg = leg(task, way);
+        if (!way.given().isEmpty()) {
+            return new Found(Route.Stack.valid(way, scene.engine().knownLists().follow(leg.request(), leg.service(), way.given())), Set.of());
         }
-        for (Repair repair : path.getRepairsList()) {
-            boolean isNextHop = path.getNextHopsList().stream()
-                    .anyMatch(hop -> hop.getNode().equals(repair.getEgress()));
-            if (repair.getPlr().equals(identity.headend()) && isNextHop) {
-                desired.setBypass(Duty.bypass(repair));
+        Choice.Made made = new Choice(this, List.of(leg), CandidatePath.Disjoint.getDefaultInstance()).make();
+        return new Found(Route.Stack.valid(way, made.paths().get(0)), made.waitsFor());
+    }
+
+    private void solvePair(List<Side> sides, Map<Candidate, Found> paired) {
+        try {
+            List<Choice.Leg> legs = sides.stream().map(side -> leg(side.task(), side.way())).toList();
+            Choice.Made made = new Choice(this, legs, sides.get(0).disjoint()).make();
+            for (int i = 0; i < sides.size(); i++) {
+                paired.put(sides.get(i).candidate(), new Found(Route.Stack.valid(sides.get(i).way(), made.paths().get(i)), made.waitsFor()));
             }
+        } catch (RuntimeException e) {
+            RuntimeException named = e instanceof WaymarkException known ? known.at("the disjoint group " + sides.get(0).disjoint().getGroup()) : e;
+            sides.forEach(side -> paired.put(side.candidate(), failed(side.task(), side.way(), named)));
         }
-        return new Computed.Routed(
-                stored,
-                identity,
-                path,
-                warnings,
-                RouterEntry.newBuilder()
-                        .setName(policy.getName())
-                        .setPolicy(desired)
-                        .build());
+    }
+
+    Choice.Leg leg(Task task, Candidate.Way way) {
+        return new Choice.Leg(task, scene.limited(way.request(), task.seat().headend()));
+    }
+
+    private static Found warned(Found found, String warning) {
+        Proven proven = found.stack.proof();
+        return new Found(Route.Stack.valid(found.stack.way(), proven.with(proven.path().toBuilder().addWarnings(warning).build())), found.waitsFor);
+    }
+
+    private static Found failed(Task task, Candidate.Way way, RuntimeException cause) {
+        if (cause instanceof WaymarkException known) {
+            return new Found(Route.Stack.invalid(way, known.toFailure()), Set.of());
+        }
+        LOG.error("cannot compute the policy {}", Text.printable(task.seat().name()), cause);
+        return failed(task, way, new WaymarkException(Failure.Code.INTERNAL, "the computation failed; the controller's log has the cause"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.waymark.controller.sources;
 
+import dev.waymark.controller.policy.Holds;
 import com.google.common.base.Splitter;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
@@ -31,13 +32,13 @@ public final class IngestSettings {
 
     final Map<String, SourceSettings> sources;
     final Pace pace;
-    final Duration repairHold;
+    final Holds holds;
     final List<Overlay> notes;
 
     private IngestSettings(Map<String, SourceSettings> sources, Section ingest, List<Overlay> notes) {
         this.sources = sources;
         pace = pace(ingest);
-        repairHold = ingest.optional("repair-hold", Section::duration).orElse(Duration.ofSeconds(30));
+        holds = new Holds(ingest.optional("repair-hold", Section::duration).orElse(Holds.DEFAULT.repair()), ingest.optional("flap-hold", Section::duration).orElse(Holds.DEFAULT.flap()));
         ingest.requireAllRead();
         this.notes = notes;
     }

@@ -42,11 +42,8 @@ public class Sources implements SmartLifecycle {
         follower = new Follower(
                 settings,
                 network.snapshot().topology(),
-                topology -> network.follow(topology, Instant.now().plus(settings.repairHold)),
-                () -> {
-                    network.releaseRepairs(Instant.now());
-                    log.note(list());
-                });
+                topology -> network.follow(topology, settings.holds),
+                () -> log.note(list()));
         settings.sources.keySet().forEach(name -> statuses.put(name, new SourceStatus(InstantSource.system())));
     }
 

@@ -1,5 +1,6 @@
 package dev.waymark.db.policy;
 
+import org.hibernate.Session;
 import java.util.Collection;
 import org.springframework.stereotype.Component;
 import dev.waymark.api.v1.HeadendReport;
@@ -64,7 +65,8 @@ public class PolicyStore {
 
     /** A repository's own save would ask for each row before it writes it. */
     private <R, K> void replace(JpaRepository<R, K> table, Iterable<K> keys, Iterable<R> rows) {
-        Iterables.partition(keys, BATCH).forEach(table::deleteAllByIdInBatch);
+        entities.unwrap(Session.class).setJdbcBatchSize(BATCH);
+Iterables.partition(keys, BATCH).forEach(table::deleteAllByIdInBatch);
         for (List<R> batch : Iterables.partition(rows, BATCH)) {
             batch.forEach(entities::persist);
             entities.flush();

@@ -1,5 +1,6 @@
 package dev.waymark.path.protection;
 
+import com.google.common.collect.Streams;
 import com.google.common.collect.Sets;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Dataplane;
@@ -125,11 +126,8 @@ public final class Groups {
     private Sid allocate(int protector, boolean srv6) {
         Set<Sid> inUse = takenAt(protector);
         Node router = topology.node(protector);
-        boolean hasBlock = srv6
-                ? !router.offers().locators().isEmpty()
-                : !router.capabilities().srlb().isEmpty();
-        Sid free = localSids(protector)
-                .free(srv6, Sets.union(inUse, takenEverywhere)).findFirst()
+        boolean hasBlock = srv6 ? !router.offers().locators().isEmpty() : !router.capabilities().srlb().isEmpty();
+        Sid free = Streams.stream(localSids(protector).free(srv6, Sets.union(inUse, takenEverywhere), any -> true)).findFirst()
                 .orElseThrow(() -> new WaymarkException(
                         Failure.Code.CONFLICT,
                         router.name() + " has no "

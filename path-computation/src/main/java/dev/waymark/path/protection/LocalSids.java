@@ -1,5 +1,8 @@
 package dev.waymark.path.protection;
 
+import com.google.common.collect.Iterators;
+import java.util.Iterator;
+import java.util.function.Predicate;
 import dev.waymark.path.csid.Csid;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
@@ -131,10 +134,9 @@ public final class LocalSids {
     }
 
     /** Routers allocate from the bottom of their SRLB or locator, so this counts down from the top. */
-    public Stream<Sid> free(boolean srv6, Set<Sid> taken) {
-        Stream<Sid> candidates = srv6 ? locators().flatMap(locator -> functions(locator, taken)) : labels();
-        return candidates
-                .filter(sid -> !taken.contains(sid) && obstacle(sid).isEmpty()); }
+    public Iterator<Sid> free(boolean srv6, Set<Sid> taken, Predicate<Sid> wanted) {
+        // A stream's own iterator would work out all of a locator's SIDs before it gives the first.
+Iterator<Sid> candidates = srv6 ? Iterators.concat(Iterators.transform(locators().iterator(), locator -> functions(locator, taken).iterator())) : labels().iterator(); return Iterators.filter(candidates, sid -> !taken.contains(sid) && wanted.test(sid) && obstacle(sid).isEmpty()); }
 
     /** Whether it has an SRLB, or a locator of its own. */
     public boolean hasLocalBlock(boolean srv6) { return srv6 ? locators().findAny().isPresent() : !router.capabilities().srlb().isEmpty(); }

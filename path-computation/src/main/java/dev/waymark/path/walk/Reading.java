@@ -33,7 +33,8 @@ public record Reading(List<Segment> segments, Set<Integer> algorithms) {
         boolean srv6 = stack.get(0) instanceof Sid.Srv6;
         Trace trace;
         try {
-            trace = Walk.trace(igp.topology(), srv6 ? new Srv6Forwarding(igp) : new MplsForwarding(igp), headend, bare);
+            Forwarding<?> forwarding = srv6 ? new Srv6Forwarding(igp) : new MplsForwarding(igp);
+trace = Walk.trace(igp.topology(), forwarding, headend, bare);
         } catch (Dropped e) {
             throw new WaymarkException(Failure.Code.NO_PATH, String.valueOf(e.getMessage()), e);
         }

@@ -1,0 +1,71 @@
+package dev.waymark.controller.policy;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.time.Duration;
+import dev.waymark.push.Headends;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import com.google.common.collect.Lists;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import dev.waymark.api.WaymarkException;
+/** Gives a binding to each policy that has come to lack one. No router hears of it before it is committed. */
+final class Binder {
+    private static final Logger LOG = LoggerFactory.getLogger(Binder.class);
+    private static final Duration RETRY = Duration.ofSeconds(10);
+
+    private final Plan plan;
+    private final Ledger ledger;
+    private final Headends headends;
+    private final InstantSource clock;
+    private final AtomicReference<Instant> due = new AtomicReference<>(Instant.MAX);
+
+    Binder(Plan plan, Ledger ledger, Headends headends, InstantSource clock) {
+        this.plan = plan;
+        this.ledger = ledger;
+        this.headends = headends;
+        this.clock = clock;
+    }
+
+    /** A binding may have been taken away, or have come free. */
+    void reconsider() {
+        due.set(Instant.MIN);
+    }
+
+    /** Gives the policies that are now to be computed. */
+    Set<String> runIfDue() {
+        if (clock.instant().isBefore(due.get())) {
+            return Set.of();
+        }
+        due.set(Instant.MAX);
+        List<String> lacking = plan.policies().filter(policy -> plan.inspect(orders -> orders.bindings().isDue(policy.seat()))).map(Computed::name).toList();
+        return lacking.isEmpty() ? Set.of() : exclusively(() -> bind(lacking));
+    }
+
+    /** Runs a change of the stored policies, from the choice of its bindings until the plan has it. */
+    synchronized <T> T exclusively(Supplier<T> change) {
+        return change.get();
+    }
+
+    private Set<String> bind(List<String> lacking) {
+        List<Intent> bound = Lists.transform(
+                plan.inspect(orders -> orders.bindings().allocate(
+                        lacking.stream().map(plan.byName()::get).filter(Objects::nonNull).map(Computed::seat).filter(orders.bindings()::isDue).toList(),
+                        headends)),
+                Seat::intent);
+        try {
+            if (!bound.isEmpty()) {
+                ledger.change(Lists.transform(bound, Intent::stored), List.of());
+            }
+            return plan.declare(bound, Set.of());
+        } catch (WaymarkException e) {
+            LOG.warn("cannot store the new bindings of policies, and will try again: {}", e.getMessage());
+            due.compareAndSet(Instant.MAX, clock.instant().plus(RETRY));
+            return Set.of();
+        }
+    }
+}
