@@ -1,26 +1,26 @@
 package dev.waymark.path;
 
-import java.util.stream.Collectors;
-import dev.waymark.api.v1.Dataplane;
-import dev.waymark.path.query.Directory;
-import dev.waymark.path.explicit.ExplicitPath;
-import dev.waymark.api.v1.Failure;
-import dev.waymark.path.igp.Igp;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.waymark.api.v1.PairRequest;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.walk.Proof;
-import dev.waymark.path.protection.ProtectedSearch;
-import dev.waymark.path.answer.Proven;
-import dev.waymark.path.query.Query;
-import dev.waymark.path.walk.Reading;
-import dev.waymark.api.v1.Segment;
-import dev.waymark.path.search.SegmentSearch;
-import java.util.Set;
-import dev.waymark.path.query.Sid;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.path.answer.Proven;
+import dev.waymark.path.explicit.ExplicitPath;
+import dev.waymark.path.igp.Igp;
+import dev.waymark.path.protection.ProtectedSearch;
+import dev.waymark.path.query.Directory;
+import dev.waymark.path.query.Query;
+import dev.waymark.path.query.Sid;
+import dev.waymark.path.search.SegmentSearch;
+import dev.waymark.path.walk.Proof;
+import dev.waymark.path.walk.Reading;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves lists that come from no search on this snapshot: an operator's, or one that a router already has. Its methods throw {@code
@@ -58,9 +58,11 @@ public final class KnownLists {
     /** Walks the list of an earlier answer. Hops that pass a router twice cannot be held against a list, so there it always fails. */
     public Proven recheck(PathRequest request, @Nullable Sid service, Path earlier) {
         List<Segment> signalled = earlier.getSegmentsList();
-        List<Segment> segments = earlier.getUncompressedSegmentsCount() > 0 ? earlier.getUncompressedSegmentsList() : signalled;
+        List<Segment> segments =
+                earlier.getUncompressedSegmentsCount() > 0 ? earlier.getUncompressedSegmentsList() : signalled;
         for (Segment segment : segments) {
-            if (segment.hasLabel() != (request.getDataplane() == Dataplane.MPLS) || !Reading.isAsNamed(igp.topology(), directory, segment)) {
+            if (segment.hasLabel() != (request.getDataplane() == Dataplane.MPLS)
+                    || !Reading.isAsNamed(igp.topology(), directory, segment)) {
                 throw noPath("a segment no longer means what it did");
             }
         }
@@ -87,7 +89,8 @@ public final class KnownLists {
                         .orElseThrow(() -> noPath("it cannot be held against the hops"));
         if (!request.getProtectEgress()) {
             Proof.Proved proved = walk(query, segments, signalled);
-            return engine.proven(query, engine.answer(query, segments, signalled, proved).build(), proved);
+            return engine.proven(
+                    query, engine.answer(query, segments, signalled, proved).build(), proved);
         }
         ProtectedSearch protection = engine.protection().search(request, query, service);
         WaymarkException failure = noPath(protection.missing().orElse("no repair covers it"));
@@ -117,7 +120,9 @@ public final class KnownLists {
     }
 
     private Set<Integer> positions(Proven path) {
-        return path.links().stream().map(id -> directory.findLink(id).orElseThrow()).collect(Collectors.toSet());
+        return path.links().stream()
+                .map(id -> directory.findLink(id).orElseThrow())
+                .collect(Collectors.toSet());
     }
 
     private static WaymarkException noPath(String reason) {

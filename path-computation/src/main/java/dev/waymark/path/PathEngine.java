@@ -1,9 +1,7 @@
 package dev.waymark.path;
 
-import java.util.function.Function;
-import dev.waymark.path.answer.Proven;
-import com.google.common.collect.Sets;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Sets;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.LabelTables;
@@ -19,6 +17,7 @@ import dev.waymark.api.v1.TablesRequest;
 import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.path.answer.Attempt;
 import dev.waymark.path.answer.Budget;
+import dev.waymark.path.answer.Proven;
 import dev.waymark.path.answer.Solver;
 import dev.waymark.path.disjoint.Pairs;
 import dev.waymark.path.explicit.ExplicitPath;
@@ -42,6 +41,7 @@ import dev.waymark.topology.Topology;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jgrapht.Graph;
 import org.jspecify.annotations.Nullable;
@@ -140,7 +140,8 @@ public final class PathEngine {
 
     /** The same for traffic with a known service label or SID, which the protectors of a protected path must mirror. */
     public Path computeStanding(PathRequest request, @Nullable Sid service) {
-        return provenStanding(request, service).path(); }
+        return provenStanding(request, service).path();
+    }
 
     /** The same, with the links that the path rests on. */
     public Proven provenStanding(PathRequest request, @Nullable Sid service) {
@@ -150,15 +151,29 @@ public final class PathEngine {
     }
 
     /** The two paths of a pair that outlives snapshots. */
-    public List<Proven> provenPair(PairRequest request) { return pair(request, this::resolve).paths(); }
+    public List<Proven> provenPair(PairRequest request) {
+        return pair(request, this::resolve).paths();
+    }
 
-    public KnownLists knownLists() { return new KnownLists(this, igp, directory, search); }
+    public KnownLists knownLists() {
+        return new KnownLists(this, igp, directory, search);
+    }
 
     /** The disjoint pair of lists with the least sum of objectives, each proved by a forwarding walk. */
     public Pair computePair(PairRequest request) {
-        return pair(request, each -> { Query query = resolve(each); requireAllPresent(query); return query; }).pair(); }
+        return pair(request, each -> {
+                    Query query = resolve(each);
+                    requireAllPresent(query);
+                    return query;
+                })
+                .pair();
+    }
 
-    private Pairs.Found pair(PairRequest request, Function<PathRequest, Query> resolver) { return pairs.compute(request, resolver, (each, query, deadline) -> attempt(each, query, null, ExplicitPath.Order.CHEAPEST_FIRST, deadline),
+    private Pairs.Found pair(PairRequest request, Function<PathRequest, Query> resolver) {
+        return pairs.compute(
+                request,
+                resolver,
+                (each, query, deadline) -> attempt(each, query, null, ExplicitPath.Order.CHEAPEST_FIRST, deadline),
                 budget);
     }
 
@@ -175,9 +190,11 @@ public final class PathEngine {
         return new Tables(igp, directory, request).routes();
     }
 
-    Pairs pairs() { return pairs; }
+    Pairs pairs() {
+        return pairs;
+    }
 
- Query resolve(PathRequest request) {
+    Query resolve(PathRequest request) {
         validate(request);
         Query query = Queries.resolve(request, topology, directory);
         ExplicitPath.checkNames(topology, directory, request, query);
@@ -194,7 +211,9 @@ public final class PathEngine {
         Budget allowed = budget.asked(request.getTimeBudgetMs());
         Attempt attempt = attempt(request, query, service, ExplicitPath.Order.SHORTEST_FIRST, allowed.start());
         if (attempt instanceof Attempt.Answered answered) {
-            return answered; } if (attempt instanceof Attempt.Impossible impossible) {
+            return answered;
+        }
+        if (attempt instanceof Attempt.Impossible impossible) {
             throw new WaymarkException(Failure.Code.NO_PATH, impossible.why().get());
         }
         throw allowed.spent("the search from " + request.getFrom() + " to " + request.getTo(), "a path");
@@ -223,7 +242,8 @@ public final class PathEngine {
 
     private Attempt prove(Query query, Outcome.Found found) {
         List<Segment> signalled = search.compressed(query, found.segments());
-        Proof.Proved proved = Proof.proveAsSignalled(igp, query, found.segments(), signalled); return new Attempt.Answered(answer(query, found, signalled, proved).build(), proved);
+        Proof.Proved proved = Proof.proveAsSignalled(igp, query, found.segments(), signalled);
+        return new Attempt.Answered(answer(query, found, signalled, proved).build(), proved);
     }
 
     private Attempt attemptProtected(PathRequest request, Query query, @Nullable Sid service, Deadline searched) {
@@ -241,7 +261,8 @@ public final class PathEngine {
             });
         }
         Proof.Proved proved = Proof.prove(igp, result.query(), found.segments());
-        Path.Builder path = answer(query, found, found.segments(), proved).addAllRepairs(candidates.repairs(result.query(), proved.links()));
+        Path.Builder path = answer(query, found, found.segments(), proved)
+                .addAllRepairs(candidates.repairs(result.query(), proved.links()));
         return new Attempt.Answered(path.build(), proved);
     }
 
@@ -254,14 +275,23 @@ public final class PathEngine {
         return outcome instanceof Outcome.None ? new Attempt.Impossible(whyNone) : new Attempt.Undecided();
     }
 
-    private Path.Builder answer(Query query, Outcome.Found found, List<Segment> signalled, Proof.Proved proved) { proved.requireCost(found.cost());
- return answer(query, found.segments(), signalled, proved).setNotProvedOptimal(!found.optimal()); }
-
-    Proven proven(Query query, Path path, Proof.Proved proved) {
-        return Proven.of(topology, path, Sets.union(proved.links(), proved.backupLinks()), proved.worst().get(query.objective()));
+    private Path.Builder answer(Query query, Outcome.Found found, List<Segment> signalled, Proof.Proved proved) {
+        proved.requireCost(found.cost());
+        return answer(query, found.segments(), signalled, proved).setNotProvedOptimal(!found.optimal());
     }
 
-    Path.Builder answer(Query query, List<Segment> segments, List<Segment> signalled, Proof.Proved proved) { Path.Builder path = Path.newBuilder().addAllSegments(signalled).addAllUncompressedSegments(signalled.size() < segments.size() ? segments : List.of())
+    Proven proven(Query query, Path path, Proof.Proved proved) {
+        return Proven.of(
+                topology,
+                path,
+                Sets.union(proved.links(), proved.backupLinks()),
+                proved.worst().get(query.objective()));
+    }
+
+    Path.Builder answer(Query query, List<Segment> segments, List<Segment> signalled, Proof.Proved proved) {
+        Path.Builder path = Path.newBuilder()
+                .addAllSegments(signalled)
+                .addAllUncompressedSegments(signalled.size() < segments.size() ? segments : List.of())
                 .addAllNextHops(proved.nextHops())
                 .setMetrics(proved.worst().toMetrics())
                 .setTopologyVersion(topology.version())

@@ -1,6 +1,5 @@
 package dev.waymark.controller.network;
 
-import dev.waymark.controller.policy.Holds;
 import com.google.common.base.Ticker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -14,12 +13,12 @@ import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.controller.files.TopologyFile;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.path.PathTimer;
+import dev.waymark.controller.policy.Holds;
 import dev.waymark.controller.policy.Planner;
 import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.igp.IgpOptions;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Topology;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -132,8 +131,6 @@ public class Network implements AutoCloseable {
                     .build());
         }
     }
-
-    
 
     @Override
     public void close() {

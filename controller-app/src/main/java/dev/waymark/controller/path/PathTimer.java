@@ -2,7 +2,6 @@ package dev.waymark.controller.path;
 
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
-import dev.waymark.api.v1.Path;
 import dev.waymark.path.PathEngine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -31,7 +30,9 @@ public class PathTimer {
         Timer.Sample sample = Timer.start(meters);
         String outcome = Failure.Code.INTERNAL.name();
         try {
-            T answer = computation.get(); outcome = "FOUND"; return answer;
+            T answer = computation.get();
+            outcome = "FOUND";
+            return answer;
         } catch (WaymarkException e) {
             outcome = e.code().name();
             throw e;

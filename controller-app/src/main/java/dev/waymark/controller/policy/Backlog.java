@@ -1,16 +1,17 @@
 package dev.waymark.controller.policy;
 
-import java.util.concurrent.Semaphore;
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.Collection;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
+
 /** The policies that have yet to be looked at on the newest scene. Each waits at most once in a stage, and keeps its place. */
 final class Backlog {
     /** In the order of their turns. */
@@ -45,12 +46,17 @@ final class Backlog {
     }
 
     synchronized Optional<Batch> take(int most) {
-        Stage favoured = lapped && at(Stage.DUE).isEmpty() ? Stage.values()[1 + Math.floorMod(turn++, Stage.values().length - 1)] : Stage.DUE;
-        return Stream.concat(Stream.of(favoured), Stream.of(Stage.values())).filter(stage -> !at(stage).isEmpty()).findFirst().map(stage -> {
-            List<String> names = at(stage).stream().limit(most).toList();
-            names.forEach(at(stage)::remove);
-            return new Batch(stage, names);
-        });
+        Stage favoured = lapped && at(Stage.DUE).isEmpty()
+                ? Stage.values()[1 + Math.floorMod(turn++, Stage.values().length - 1)]
+                : Stage.DUE;
+        return Stream.concat(Stream.of(favoured), Stream.of(Stage.values()))
+                .filter(stage -> !at(stage).isEmpty())
+                .findFirst()
+                .map(stage -> {
+                    List<String> names = at(stage).stream().limit(most).toList();
+                    names.forEach(at(stage)::remove);
+                    return new Batch(stage, names);
+                });
     }
 
     synchronized int size() {

@@ -1,18 +1,19 @@
 package dev.waymark.controller.policy;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.time.Duration;
+import com.google.common.collect.Lists;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.push.Headends;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
-import com.google.common.collect.Lists;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import dev.waymark.api.WaymarkException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Gives a binding to each policy that has come to lack one. No router hears of it before it is committed. */
 final class Binder {
     private static final Logger LOG = LoggerFactory.getLogger(Binder.class);
@@ -42,7 +43,10 @@ final class Binder {
             return Set.of();
         }
         due.set(Instant.MAX);
-        List<String> lacking = plan.policies().filter(policy -> plan.inspect(orders -> orders.bindings().isDue(policy.seat()))).map(Computed::name).toList();
+        List<String> lacking = plan.policies()
+                .filter(policy -> plan.inspect(orders -> orders.bindings().isDue(policy.seat())))
+                .map(Computed::name)
+                .toList();
         return lacking.isEmpty() ? Set.of() : exclusively(() -> bind(lacking));
     }
 
@@ -53,9 +57,15 @@ final class Binder {
 
     private Set<String> bind(List<String> lacking) {
         List<Intent> bound = Lists.transform(
-                plan.inspect(orders -> orders.bindings().allocate(
-                        lacking.stream().map(plan.byName()::get).filter(Objects::nonNull).map(Computed::seat).filter(orders.bindings()::isDue).toList(),
-                        headends)),
+                plan.inspect(orders -> orders.bindings()
+                        .allocate(
+                                lacking.stream()
+                                        .map(plan.byName()::get)
+                                        .filter(Objects::nonNull)
+                                        .map(Computed::seat)
+                                        .filter(orders.bindings()::isDue)
+                                        .toList(),
+                                headends)),
                 Seat::intent);
         try {
             if (!bound.isEmpty()) {

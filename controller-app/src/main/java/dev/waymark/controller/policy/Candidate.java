@@ -1,18 +1,20 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.CandidatePath;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.path.query.Sid;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A candidate path, with whole requests. A dynamic one has a single list.
  *
  * @param disjoint null unless it is one side of a group
  */
-record Candidate(String name, int preference, boolean standby, List<Way> ways, CandidatePath.@Nullable Disjoint disjoint) {
+record Candidate(
+        String name, int preference, boolean standby, List<Way> ways, CandidatePath.@Nullable Disjoint disjoint) {
     static final int DEFAULT_PREFERENCE = 100;
 
     /**
@@ -39,10 +41,16 @@ record Candidate(String name, int preference, boolean standby, List<Way> ways, C
         List<Way> ways = declared.hasDynamic()
                 ? List.of(way(policy, 1, declared.getDynamic(), List.of()))
                 : declared.getSegmentListsList().stream()
-                        .map(list -> way(policy, list.hasWeight() ? list.getWeight() : 1, list.getPath(), stack(list.getLabelsList(), list.getSidsList())))
+                        .map(list -> way(
+                                policy,
+                                list.hasWeight() ? list.getWeight() : 1,
+                                list.getPath(),
+                                stack(list.getLabelsList(), list.getSidsList())))
                         .toList();
         return new Candidate(
-                declared.getName().isEmpty() ? "preference-" + Integer.toUnsignedString(preference) : declared.getName(),
+                declared.getName().isEmpty()
+                        ? "preference-" + Integer.toUnsignedString(preference)
+                        : declared.getName(),
                 preference,
                 declared.getStandby(),
                 ways,
@@ -50,7 +58,8 @@ record Candidate(String name, int preference, boolean standby, List<Way> ways, C
     }
 
     static List<Sid> stack(List<Integer> labels, List<String> sids) {
-        return Stream.concat(labels.stream().map(Sid::label), sids.stream().map(Sid::address)).toList();
+        return Stream.concat(labels.stream().map(Sid::label), sids.stream().map(Sid::address))
+                .toList();
     }
 
     private static Way way(Policy policy, int weight, PathRequest constraints, List<Sid> given) {

@@ -1,16 +1,17 @@
 package dev.waymark.controller.policy;
 
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.CandidatePath;
 import dev.waymark.api.v1.Dataplane;
-import java.util.HashSet;
 import dev.waymark.api.v1.PairRequest;
-import dev.waymark.path.PathEngine;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
-import dev.waymark.path.query.SegmentLimit;
 import dev.waymark.api.v1.SegmentList;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.query.SegmentLimit;
+import java.util.HashSet;
 import java.util.Set;
-import dev.waymark.api.WaymarkException;
+
 /** What can be checked of a policy's candidate paths without a topology. */
 final class CandidateRules {
     private static final int MOST_CANDIDATES = 16;
@@ -35,7 +36,8 @@ final class CandidateRules {
                 Candidate candidate = checked(whole, policy.getCandidatePathsBuilder(i));
                 Fields.require(
                         preferences.add(candidate.preference()),
-                        "another candidate path has the preference " + Integer.toUnsignedString(candidate.preference()));
+                        "another candidate path has the preference "
+                                + Integer.toUnsignedString(candidate.preference()));
                 Fields.require(names.add(candidate.name()), "another candidate path is named " + candidate.name());
             } catch (WaymarkException e) {
                 throw e.at("candidatePaths[" + i + "]");
@@ -70,7 +72,8 @@ final class CandidateRules {
         }
         Fields.require(
                 (candidate.ways().size() == 1 && !declared.hasDisjoint() && !declared.getStandby())
-                        || candidate.ways().stream().noneMatch(way -> way.request().getProtectEgress()),
+                        || candidate.ways().stream()
+                                .noneMatch(way -> way.request().getProtectEgress()),
                 "protectEgress cannot go with several segment lists, disjoint or standby");
         return candidate;
     }
@@ -81,7 +84,9 @@ final class CandidateRules {
                 "weight is " + Integer.toUnsignedString(list.getWeight()) + "; it must be from 1 to " + MOST_WEIGHT);
         Fields.require(
                 dataplane == Dataplane.SRV6 ? list.getLabelsCount() == 0 : list.getSidsCount() == 0,
-                dataplane == Dataplane.SRV6 ? "labels are for MPLS; on SRv6 give sids" : "sids are for `dataplane: SRV6`; on MPLS give labels");
+                dataplane == Dataplane.SRV6
+                        ? "labels are for MPLS; on SRv6 give sids"
+                        : "sids are for `dataplane: SRV6`; on MPLS give labels");
         int depth = list.getLabelsCount() + list.getSidsCount();
         Fields.require(depth > 0 || list.hasPath(), "give labels, sids or a path");
         Fields.require(depth == 0 || list.getPath().getHopsCount() == 0, "give either path.hops, or labels or sids");
@@ -97,7 +102,10 @@ final class CandidateRules {
 
     private static void checkConstraints(String field, PathRequest request, Dataplane dataplane) {
         Fields.require(
-                request.getFrom().isEmpty() && request.getTo().isEmpty() && (request.getDataplane() == Dataplane.MPLS || request.getDataplane() == dataplane),
-                field + " takes from, to and dataplane from the policy's headend, endpoint and dataplane; leave them out");
+                request.getFrom().isEmpty()
+                        && request.getTo().isEmpty()
+                        && (request.getDataplane() == Dataplane.MPLS || request.getDataplane() == dataplane),
+                field
+                        + " takes from, to and dataplane from the policy's headend, endpoint and dataplane; leave them out");
     }
 }

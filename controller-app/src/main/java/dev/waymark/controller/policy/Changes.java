@@ -1,17 +1,18 @@
 package dev.waymark.controller.policy;
 
-import java.util.Collection;
-import org.springframework.stereotype.Component;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import dev.waymark.api.v1.HeadendReport;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
 /** Tells watchers which policies may read differently. It is called under locks, and takes none. */
 @Component
 class Changes {
@@ -77,6 +78,8 @@ class Changes {
         return one.current() == other.current()
                 && one.seat().equals(other.seat())
                 && one.order().equals(other.order())
-                && (one.route() == null ? other.route() == null : other.route() != null && one.route().readsLike(other.route()));
+                && (one.route() == null
+                        ? other.route() == null
+                        : other.route() != null && one.route().readsLike(other.route()));
     }
 }

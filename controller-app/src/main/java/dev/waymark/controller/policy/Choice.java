@@ -1,24 +1,24 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.CandidatePath;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import dev.waymark.path.KnownLists;
-import java.util.List;
 import com.google.common.collect.Lists;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.waymark.api.v1.PairRequest;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.answer.Proven;
-import java.util.Set;
 import com.google.common.collect.Sets;
-import dev.waymark.path.query.Sid;
-import java.util.stream.Stream;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.CandidatePath;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.path.KnownLists;
+import dev.waymark.path.answer.Proven;
+import dev.waymark.path.query.Sid;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the stack for one request, or the two for a disjoint pair. A stack that a router has stays while it is valid and as good as the
@@ -27,7 +27,8 @@ import dev.waymark.api.v1.Path;
 final class Choice {
     /** @param request whole, and held to its headend's limits */
     record Leg(Task task, PathRequest request) {
-        @Nullable Sid service() {
+        @Nullable
+        Sid service() {
             return task.seat().intent().service().orElse(null);
         }
     }
@@ -61,7 +62,8 @@ final class Choice {
         }
         Set<String> wary = Sets.filter(
                         flapping.links(),
-                        link -> crosses(best, Set.of(link)) || legs.stream().anyMatch(leg -> leg.task.wary().contains(link)))
+                        link -> crosses(best, Set.of(link))
+                                || legs.stream().anyMatch(leg -> leg.task.wary().contains(link)))
                 .stream()
                 .collect(Collectors.toUnmodifiableSet());
         if (wary.isEmpty()) {
@@ -75,11 +77,13 @@ final class Choice {
     private List<Proven> besideFlaps(List<Proven> best, Set<String> wary) {
         Optional<List<Proven>> kept = incumbent();
         Optional<List<Proven>> untouched = kept.filter(this::needsNoPush);
-        if (untouched.isPresent() && (!isBetter(best, untouched.get()) || !Collections.disjoint(wary, flapping.down()))) {
+        if (untouched.isPresent()
+                && (!isBetter(best, untouched.get()) || !Collections.disjoint(wary, flapping.down()))) {
             return untouched.get();
         }
         try {
-            List<Proven> steady = crosses(best, flapping.links()) ? search(Sets.difference(flapping.links(), flapping.down())) : best;
+            List<Proven> steady =
+                    crosses(best, flapping.links()) ? search(Sets.difference(flapping.links(), flapping.down())) : best;
             return unlessBeaten(untouched.or(() -> kept.filter(paths -> !crosses(paths, flapping.links()))), steady);
         } catch (WaymarkException noOtherWay) {
             return untouched.orElseGet(() -> unlessBeaten(kept, best));
@@ -94,11 +98,14 @@ final class Choice {
 
     private List<Proven> search(Set<String> without) {
         List<PathRequest> requests = legs.stream()
-                .map(leg -> without.isEmpty() ? leg.request : leg.request.toBuilder().addAllExcludeLinks(without).build())
+                .map(leg -> without.isEmpty()
+                        ? leg.request
+                        : leg.request.toBuilder().addAllExcludeLinks(without).build())
                 .toList();
         return routing.timer()
                 .time(() -> legs.size() == 1
-                        ? List.of(routing.searcher().provenStanding(requests.get(0), legs.get(0).service()))
+                        ? List.of(routing.searcher()
+                                .provenStanding(requests.get(0), legs.get(0).service()))
                         : routing.searcher().provenPair(pair(requests)));
     }
 
@@ -106,8 +113,9 @@ final class Choice {
     private Optional<List<Proven>> incumbent() {
         KnownLists known = routing.scene().engine().knownLists();
         return Lists.cartesianProduct(legs.stream().map(this::stillValid).toList()).stream()
-                .filter(paths -> paths.size() == 1 || known.areDisjoint(pair(Lists.transform(legs, Leg::request)), paths.get(0), paths.get(1)))
-                .reduce((one, other) -> isBetter(other, one) ? other : one);
+                .filter(paths -> paths.size() == 1
+                        || known.areDisjoint(pair(Lists.transform(legs, Leg::request)), paths.get(0), paths.get(1)))
+                .reduce((best, next) -> isBetter(next, best) ? next : best);
     }
 
     private List<Proven> stillValid(Leg leg) {
@@ -116,10 +124,12 @@ final class Choice {
         Stream<Optional<Proven>> delegated = running.isEmpty() || leg.task.before() != null
                 ? Stream.empty()
                 : Stream.of(Routing.ifValid(() -> known.follow(leg.request, leg.service(), running))
-                        .flatMap(read -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), read.path()))));
+                        .flatMap(
+                                read -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), read.path()))));
         return Stream.concat(
                         delegated,
-                        leg.task.incumbents().stream().map(path -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), path))))
+                        leg.task.incumbents().stream()
+                                .map(path -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), path))))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -131,22 +141,29 @@ final class Choice {
     private boolean isWhatRoutersHave(List<Proven> paths) {
         return IntStream.range(0, legs.size()).allMatch(i -> {
             List<Path> had = legs.get(i).task.incumbents();
-            return !had.isEmpty() && had.get(0).getSegmentsList().equals(paths.get(i).path().getSegmentsList());
+            return !had.isEmpty()
+                    && had.get(0).getSegmentsList().equals(paths.get(i).path().getSegmentsList());
         });
     }
 
     private boolean needsNoPush(List<Proven> paths) {
         return IntStream.range(0, legs.size())
-                .allMatch(i -> legs.get(i).task.incumbents().stream().anyMatch(had -> Routing.forwardsAlike(had, paths.get(i).path())));
+                .allMatch(i -> legs.get(i).task.incumbents().stream()
+                        .anyMatch(had -> Routing.forwardsAlike(had, paths.get(i).path())));
     }
 
     /** By the order in which the search itself ranks lists. */
     private boolean isBetter(List<Proven> one, List<Proven> other) {
-        Comparator<List<Proven>> cost = Comparator.comparingLong(paths -> paths.stream().mapToLong(Proven::cost).sum());
-        Comparator<List<Proven>> depth = Comparator.comparingInt(paths -> paths.stream().mapToInt(each -> each.path().getSegmentsCount()).sum());
-        Comparator<List<Proven>> order = legs.size() == 1 && legs.get(0).request.getHopsCount() > 0 ? depth.thenComparing(cost) : cost.thenComparing(depth);
+        Comparator<List<Proven>> cost = Comparator.comparingLong(
+                paths -> paths.stream().mapToLong(Proven::cost).sum());
+        Comparator<List<Proven>> depth = Comparator.comparingInt(paths ->
+                paths.stream().mapToInt(each -> each.path().getSegmentsCount()).sum());
+        Comparator<List<Proven>> order = legs.size() == 1 && legs.get(0).request.getHopsCount() > 0
+                ? depth.thenComparing(cost)
+                : cost.thenComparing(depth);
         if (disjoint.getShortestFirst()) {
-            order = Comparator.<List<Proven>>comparingLong(paths -> paths.get(0).cost()).thenComparing(order);
+            order = Comparator.<List<Proven>>comparingLong(paths -> paths.get(0).cost())
+                    .thenComparing(order);
         }
         return order.compare(one, other) < 0;
     }
@@ -156,6 +173,12 @@ final class Choice {
     }
 
     private static List<Proven> marked(List<Proven> paths, boolean notProvedOptimal) {
-        return notProvedOptimal ? paths.stream().map(each -> each.with(each.path().toBuilder().setNotProvedOptimal(true).build())).toList() : paths;
+        return notProvedOptimal
+                ? paths.stream()
+                        .map(each -> each.with(each.path().toBuilder()
+                                .setNotProvedOptimal(true)
+                                .build()))
+                        .toList()
+                : paths;
     }
 }

@@ -1,14 +1,14 @@
 package dev.waymark.controller.policy;
 
-import com.google.common.collect.Streams;
-import java.util.Collection;
-import java.util.Optional;
-import dev.waymark.topology.address.Prefix;
-import dev.waymark.path.query.Sid;
-import java.util.stream.Stream;
-import dev.waymark.api.json.Text;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Streams;
+import dev.waymark.api.json.Text;
+import dev.waymark.path.query.Sid;
+import dev.waymark.topology.address.Prefix;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What policies must not have in common. A new topology can show that two do, and the older then has it. */
 final class Claims {
@@ -19,7 +19,8 @@ final class Claims {
 
     private record Group(String name) {}
 
-    private final SetMultimap<Object, Seat> claimants = MultimapBuilder.hashKeys().treeSetValues(Seat.OLDEST_FIRST).build();
+    private final SetMultimap<Object, Seat> claimants =
+            MultimapBuilder.hashKeys().treeSetValues(Seat.OLDEST_FIRST).build();
 
     void add(Seat seat) {
         all(seat).forEach(claim -> claimants.put(claim, seat));
@@ -32,19 +33,26 @@ final class Claims {
     /** Its identity, and the traffic that it names. A router settles for itself which of its own policies has an identity. */
     static Stream<Object> declared(Seat seat) {
         Stream<Object> traffic = Stream.<Object>concat(
-                        seat.intent().policy().getPrefixesList().stream().map(Prefix::parse), seat.intent().givenBinding().stream())
+                        seat.intent().policy().getPrefixesList().stream().map(Prefix::parse),
+                        seat.intent().givenBinding().stream())
                 .map(each -> new Traffic(seat.headend(), each));
         return seat.intent().isDelegated() ? traffic : Stream.concat(Stream.of(seat.identity()), traffic);
     }
 
     /** Why a policy does not have what it claims. */
     Optional<String> obstacle(Seat seat, Object claim) {
-        return claimants.get(claim).stream().findFirst().filter(oldest -> !oldest.name().equals(seat.name())).map(owner -> takenBy(owner, claim));
+        return claimants.get(claim).stream()
+                .findFirst()
+                .filter(oldest -> !oldest.name().equals(seat.name()))
+                .map(owner -> takenBy(owner, claim));
     }
 
     /** Why it cannot newly claim that, whatever its age. */
     Optional<String> rival(Seat seat, Object claim) {
-        return claimants.get(claim).stream().filter(other -> !other.name().equals(seat.name())).findFirst().map(other -> takenBy(other, claim));
+        return claimants.get(claim).stream()
+                .filter(other -> !other.name().equals(seat.name()))
+                .findFirst()
+                .map(other -> takenBy(other, claim));
     }
 
     boolean isBinding(String router, Sid sid) {
@@ -80,7 +88,8 @@ final class Claims {
 
     private static String takenBy(Seat owner, Object claim) {
         String what = claim instanceof Traffic taken
-                ? (taken.traffic instanceof Sid ? "the binding " : "the prefix ") + taken.traffic + " at " + taken.headend
+                ? (taken.traffic instanceof Sid ? "the binding " : "the prefix ") + taken.traffic + " at "
+                        + taken.headend
                 : claim.toString();
         return Text.printable("the policy " + owner.name() + " already has " + what);
     }

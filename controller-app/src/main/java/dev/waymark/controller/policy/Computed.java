@@ -2,12 +2,13 @@ package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendPolicy;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waymark.api.v1.Repair;
 import dev.waymark.api.v1.RouterEntry;
+import java.time.Instant;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A policy with its newest answer.
  *
@@ -25,7 +26,12 @@ record Computed(Seat seat, @Nullable Route route, boolean current, long serial, 
      * @param repairs those that the entry relies on
      * @param warnings what of the policy its headend does not get
      */
-    record Order(@Nullable RouterEntry entry, @Nullable Failure error, List<Repair> repairs, List<String> warnings, String bindingProblem) {
+    record Order(
+            @Nullable RouterEntry entry,
+            @Nullable Failure error,
+            List<Repair> repairs,
+            List<String> warnings,
+            String bindingProblem) {
         static final Order NONE = of(null, null);
 
         static Order of(@Nullable RouterEntry entry, @Nullable Failure error) {
@@ -45,7 +51,8 @@ record Computed(Seat seat, @Nullable Route route, boolean current, long serial, 
         return seat.name();
     }
 
-    @Nullable Route currentRoute() {
+    @Nullable
+    Route currentRoute() {
         return current ? route : null;
     }
 

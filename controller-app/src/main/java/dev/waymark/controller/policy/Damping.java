@@ -1,13 +1,14 @@
 package dev.waymark.controller.policy;
 
-import java.util.ArrayList;
+import com.google.common.collect.Sets;
 import dev.waymark.api.v1.Failure;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import com.google.common.collect.Sets;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a list that was invalid out of use while a flapping link would soon make it invalid again. */
 final class Damping {
     private Damping() {}
@@ -26,10 +27,15 @@ final class Damping {
             List<Route.Stack> stacks = new ArrayList<>();
             for (Route.Stack stack : outcome.stacks()) {
                 Route.Stack was = earlier.next();
-                moved |= was.isValid() && !(stack.isValid() && Routing.forwardsAlike(was.proof().path(), stack.proof().path()));
+                moved |= was.isValid()
+                        && !(stack.isValid()
+                                && Routing.forwardsAlike(
+                                        was.proof().path(), stack.proof().path()));
                 Set<String> links = new TreeSet<>();
                 if (stack.isValid() && !was.isValid()) {
-                    stack.proof().links().stream().filter(flapping.links()::contains).forEach(links::add);
+                    stack.proof().links().stream()
+                            .filter(flapping.links()::contains)
+                            .forEach(links::add);
                     links.addAll(waryAndDown);
                 }
                 waitsFor.addAll(links);
@@ -37,15 +43,20 @@ final class Damping {
             }
             outcomes.add(new Route.Outcome(outcome.candidate(), stacks));
         }
-        Set<String> wary = moved ? flapping.links() : Set.copyOf(Sets.union(waitsFor, Sets.intersection(before.wary(), flapping.links())));
+        Set<String> wary = moved
+                ? flapping.links()
+                : Set.copyOf(Sets.union(waitsFor, Sets.intersection(before.wary(), flapping.links())));
         Route damped = new Route(outcomes, wary, Set.copyOf(waitsFor));
-        return damped.active().isEmpty() && before.active().isPresent() ? new Route(found.outcomes(), wary, found.waitsFor()) : damped;
+        return damped.active().isEmpty() && before.active().isPresent()
+                ? new Route(found.outcomes(), wary, found.waitsFor())
+                : damped;
     }
 
     private static Failure waiting(Set<String> links) {
         return Failure.newBuilder()
                 .setCode(Failure.Code.UNAVAILABLE)
-                .setMessage("there is a path, which waits for a flapping link to be steady: " + links.iterator().next())
+                .setMessage("there is a path, which waits for a flapping link to be steady: "
+                        + links.iterator().next())
                 .build();
     }
 }

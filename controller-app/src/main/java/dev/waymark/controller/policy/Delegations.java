@@ -1,23 +1,23 @@
 package dev.waymark.controller.policy;
 
-import org.springframework.stereotype.Component;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Policy;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.query.Sid;
+import dev.waymark.push.Requests;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.waymark.path.PathEngine;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.api.v1.Policy;
-import dev.waymark.push.Requests;
 import java.util.Set;
-import dev.waymark.path.query.Sid;
-import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.Path;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.stereotype.Component;
 
 /** What routers ask for over PCEP. A delegated policy is planned like any other, and is never stored. */
 @Component
@@ -36,7 +36,8 @@ class Delegations implements Requests {
     @Override
     public Path compute(PathRequest request) {
         Scene scene = planner.plan.scene();
-        PathRequest limited = scene.limited(request, scene.engine().nodeName(request.getFrom()).orElse(""));
+        PathRequest limited = scene.limited(
+                request, scene.engine().nodeName(request.getFrom()).orElse(""));
         return timer.time(() -> scene.engine().compute(limited));
     }
 
@@ -48,10 +49,19 @@ class Delegations implements Requests {
         if (names.size() >= MOST_PER_ROUTER && !names.contains(name)) {
             throw WaymarkException.tooLarge("a router may delegate at most " + MOST_PER_ROUTER + " policies");
         }
-        Policy policy = Policy.newBuilder().setName(name).setColor(delegation.color()).setPath(delegation.request()).setNoBinding(true).build();
+        Policy policy = Policy.newBuilder()
+                .setName(name)
+                .setColor(delegation.color())
+                .setPath(delegation.request())
+                .setNoBinding(true)
+                .build();
         Computed known = planner.plan.byName().get(name);
         if (known == null || !known.intent().policy().equals(policy)) {
-            Intent intent = new Intent(new StoredPolicy(policy, Instant.now()), Requests.entryName(delegation.name()), Candidate.allOf(policy), running(delegation));
+            Intent intent = new Intent(
+                    new StoredPolicy(policy, Instant.now()),
+                    Requests.entryName(delegation.name()),
+                    Candidate.allOf(policy),
+                    running(delegation));
             names.add(name);
             planner.solver.solveAll(planner.plan.declare(List.of(intent), Set.of()));
         }

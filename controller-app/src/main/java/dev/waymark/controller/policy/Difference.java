@@ -1,13 +1,14 @@
 package dev.waymark.controller.policy;
 
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.waymark.topology.Link;
-import java.util.Map;
 import com.google.common.collect.Maps;
+import dev.waymark.topology.Link;
 import dev.waymark.topology.Node;
-import java.util.Set;
 import dev.waymark.topology.Topology;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
  * What a snapshot changes, by the IDs of links. It only decides which policies are looked at first.
  *
@@ -37,7 +38,9 @@ record Difference(Set<String> added, Set<String> removed, Set<String> altered, S
             Node node = before.node(position);
             int now = after.wiring().position(node.name());
             if (now < 0 || routers.contains(node.name()) || !node.equals(after.node(now))) {
-                IntStream.concat(IntStream.of(before.wiring().in(position)), IntStream.of(before.wiring().out(position)))
+                IntStream.concat(
+                                IntStream.of(before.wiring().in(position)),
+                                IntStream.of(before.wiring().out(position)))
                         .forEach(link -> nearby.add(before.link(link).id()));
             }
         }

@@ -32,16 +32,26 @@ final class Fields {
     static Optional<Sid> sid(String role, Dataplane dataplane, boolean hasLabel, int label, String sid) {
         if (dataplane == Dataplane.SRV6) {
             require(!hasLabel, role + "Label is for MPLS; on SRv6 give " + role + "Sid");
-            return sid.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new Sid.Srv6(address(role + "Sid", sid)));
+            return sid.isEmpty() ? Optional.empty() : Optional.of(new Sid.Srv6(address(role + "Sid", sid)));
         }
         require(sid.isEmpty(), role + "Sid is for SRv6; on MPLS give " + role + "Label");
-        return hasLabel ? Optional.of(label(role + "Label", label)) : Optional.empty(); }
+        return hasLabel ? Optional.of(label(role + "Label", label)) : Optional.empty();
+    }
 
-static Sid label(String field, int label) { if (label < Label.FIRST_UNRESERVED || label > Label.MAX) { throw WaymarkException.badRequest(field + ": " + Integer.toUnsignedString(label) + " is not in " + Label.FIRST_UNRESERVED + ".." + Label.MAX); } return Sid.label(label); }
+    static Sid label(String field, int label) {
+        if (label < Label.FIRST_UNRESERVED || label > Label.MAX) {
+            throw WaymarkException.badRequest(field + ": " + Integer.toUnsignedString(label) + " is not in "
+                    + Label.FIRST_UNRESERVED + ".." + Label.MAX);
+        }
+        return Sid.label(label);
+    }
 
-static IpAddress address(String field, String sid) { return IpAddress.tryParse(sid.strip()) .filter(address -> address.ipv6() && address.high() != 0 && address.high() >>> 56 != 0xff) .orElseThrow(() -> WaymarkException.badRequest( field + ": " + Text.quoted(sid) + " is not a unicast IPv6 address")); }
+    static IpAddress address(String field, String sid) {
+        return IpAddress.tryParse(sid.strip())
+                .filter(address -> address.ipv6() && address.high() != 0 && address.high() >>> 56 != 0xff)
+                .orElseThrow(() -> WaymarkException.badRequest(
+                        field + ": " + Text.quoted(sid) + " is not a unicast IPv6 address"));
+    }
 
     /** What is stored has no place for the fields of a newer client. */
     static void requireKnown(String noun, Message message) {

@@ -1,11 +1,12 @@
 package dev.waymark.controller.policy;
 
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.Map;
 import com.google.common.collect.Maps;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+
 /**
  * Tells which links flap. One does from its second failure on, until it has been up or down for its hold, which doubles with each further
  * failure.
@@ -29,16 +30,21 @@ final class Flaps {
             History before = byLink.get(link);
             byLink.put(link, history(before == null ? 1 : before.failures + 1, true, now, firstHold));
         }
-        change.added().forEach(link -> byLink.computeIfPresent(link, (id, before) -> history(before.failures, false, now, firstHold)));
+        change.added()
+                .forEach(link ->
+                        byLink.computeIfPresent(link, (id, before) -> history(before.failures, false, now, firstHold)));
     }
 
     Flapping at(Instant now) {
         Map<String, History> held = Maps.filterValues(byLink, history -> now.isBefore(history.heldUntil));
-        return new Flapping(Set.copyOf(held.keySet()), Set.copyOf(Maps.filterValues(held, History::down).keySet()));
+        return new Flapping(
+                Set.copyOf(held.keySet()),
+                Set.copyOf(Maps.filterValues(held, History::down).keySet()));
     }
 
     private static History history(int failures, boolean down, Instant now, Duration firstHold) {
-        Duration hold = failures < 2 ? Duration.ZERO : firstHold.multipliedBy(1L << Math.min(failures - 2, MOST_DOUBLINGS));
+        Duration hold =
+                failures < 2 ? Duration.ZERO : firstHold.multipliedBy(1L << Math.min(failures - 2, MOST_DOUBLINGS));
         return new History(failures, down, now.plus(hold), now.plus(firstHold.multipliedBy(2L << MOST_DOUBLINGS)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.waymark.controller.policy;
 
 import java.time.Duration;
+
 /**
  * How long the planner holds on to things on a live topology.
  *

@@ -31,7 +31,9 @@ record Installations(Headends headends) {
     }
 
     /** The backups at a path's PLRs, and the context tables that they lead to. A headend's own bypass is part of its policy. */
-    List<Installation> of(Computed policy, GroupPlan groups) { boolean ownBypass = policy.order().policy().hasBypass(); return policy.order().repairs().stream()
+    List<Installation> of(Computed policy, GroupPlan groups) {
+        boolean ownBypass = policy.order().policy().hasBypass();
+        return policy.order().repairs().stream()
                 .flatMap(repair -> groups.duties(repair.getEgress(), repair.getProtector(), Duty.contextOf(repair))
                         .filter(duty -> duty.entry().hasContextTable()
                                 || (duty.router().equals(repair.getPlr())

@@ -2,15 +2,16 @@ package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.CandidatePath;
 import dev.waymark.api.v1.Dataplane;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.Segment;
-import dev.waymark.path.query.Sid;
 import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.path.query.Sid;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * What an operator, or a router that delegates, wants of a policy.
  *
@@ -48,7 +49,9 @@ record Intent(StoredPolicy stored, String entry, List<Candidate> candidates, Lis
     }
 
     Stream<PathRequest> requests() {
-        return candidates.stream().flatMap(candidate -> candidate.ways().stream()).map(Candidate.Way::request);
+        return candidates.stream()
+                .flatMap(candidate -> candidate.ways().stream())
+                .map(Candidate.Way::request);
     }
 
     boolean protectsEgress() {
@@ -57,7 +60,11 @@ record Intent(StoredPolicy stored, String entry, List<Candidate> candidates, Lis
 
     /** The names of its disjoint groups. */
     Stream<String> groups() {
-        return candidates.stream().map(Candidate::disjoint).filter(Objects::nonNull).map(CandidatePath.Disjoint::getGroup).distinct();
+        return candidates.stream()
+                .map(Candidate::disjoint)
+                .filter(Objects::nonNull)
+                .map(CandidatePath.Disjoint::getGroup)
+                .distinct();
     }
 
     Optional<Sid> service() {
@@ -80,7 +87,8 @@ record Intent(StoredPolicy stored, String entry, List<Candidate> candidates, Lis
     Intent withAllocated(Sid binding) {
         Segment written = binding.toSegment();
         return new Intent(
-                new StoredPolicy(policy(), stored.claimedAt(), written.hasLabel() ? written.getLabel() : null, written.getSid()),
+                new StoredPolicy(
+                        policy(), stored.claimedAt(), written.hasLabel() ? written.getLabel() : null, written.getSid()),
                 entry,
                 candidates,
                 running);

@@ -1,12 +1,13 @@
 package dev.waymark.controller.policy;
 
-import java.util.Collection;
-import dev.waymark.db.protection.GroupStore;
-import java.util.List;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.db.policy.PolicyStore;
-import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.db.protection.GroupStore;
+import dev.waymark.db.protection.StoredGroup;
+import java.util.Collection;
+import java.util.List;
+
 /** Where the planner keeps what must outlast it. Each change is committed when its method returns. */
 interface Ledger {
     List<StoredPolicy> policies();
@@ -25,22 +26,34 @@ interface Ledger {
     static Ledger of(PolicyStore policyStore, GroupStore groupStore) {
         return new Ledger() {
             @Override
-            public List<StoredPolicy> policies() { return policyStore.policies(); }
+            public List<StoredPolicy> policies() {
+                return policyStore.policies();
+            }
 
             @Override
-            public List<StoredGroup> groups() { return groupStore.groups(); }
+            public List<StoredGroup> groups() {
+                return groupStore.groups();
+            }
 
             @Override
-            public void change(Collection<StoredPolicy> puts, Collection<String> deletes) { policyStore.change(puts, deletes); }
+            public void change(Collection<StoredPolicy> puts, Collection<String> deletes) {
+                policyStore.change(puts, deletes);
+            }
 
             @Override
-            public void put(Collection<StoredGroup> groups) { groupStore.put(groups); }
+            public void put(Collection<StoredGroup> groups) {
+                groupStore.put(groups);
+            }
 
             @Override
-            public Pause pause() { return policyStore.pause(); }
+            public Pause pause() {
+                return policyStore.pause();
+            }
 
             @Override
-            public void pause(Pause state) { policyStore.pause(state); }
+            public void pause(Pause state) {
+                policyStore.pause(state);
+            }
         };
     }
 }

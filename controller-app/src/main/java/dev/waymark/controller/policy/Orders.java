@@ -1,29 +1,35 @@
 package dev.waymark.controller.policy;
 
-import java.util.ArrayList;
 import dev.waymark.api.v1.Dataplane;
-import dev.waymark.path.protection.Duty;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendPolicy;
-import dev.waymark.push.Headends;
-import java.util.List;
-import java.util.Optional;
+import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.Policy;
-import dev.waymark.topology.address.Prefix;
 import dev.waymark.api.v1.Repair;
 import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.path.query.Sid;
 import dev.waymark.api.v1.WeightedList;
-import dev.waymark.api.v1.Path;
 import dev.waymark.controller.policy.Computed.Order;
+import dev.waymark.path.protection.Duty;
+import dev.waymark.path.query.Sid;
+import dev.waymark.push.Headends;
+import dev.waymark.topology.address.Prefix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Turns a policy's route into what its headend should have. */
 record Orders(Scene scene, Claims claims, Bindings bindings) {
     /** @param before the order so far, if it was for the same policy */
     Order of(Seat seat, Route route, Order before) {
-        Optional<String> taken = seat.intent().isDelegated() ? Optional.empty() : claims.obstacle(seat, seat.identity());
+        Optional<String> taken =
+                seat.intent().isDelegated() ? Optional.empty() : claims.obstacle(seat, seat.identity());
         if (taken.isPresent()) {
-            return Order.of(null, Failure.newBuilder().setCode(Failure.Code.CONFLICT).setMessage(taken.get()).build());
+            return Order.of(
+                    null,
+                    Failure.newBuilder()
+                            .setCode(Failure.Code.CONFLICT)
+                            .setMessage(taken.get())
+                            .build());
         }
         if (route.active().isPresent()) {
             return routed(seat, route, route.active().get().valid());
@@ -31,7 +37,8 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
         if (RepairHold.holdsAny(scene.failed(), before.repairs())) {
             return new Order(before.entry(), route.failure(), before.repairs(), List.of(), "");
         }
-        boolean keep = seat.intent().policy().getWhenInvalid() == Policy.WhenInvalid.KEEP || !scene.hasRouter(seat.headend());
+        boolean keep =
+                seat.intent().policy().getWhenInvalid() == Policy.WhenInvalid.KEEP || !scene.hasRouter(seat.headend());
         return Order.of(keep ? Headends.asItIs(seat.intent().entry()) : null, route.failure());
     }
 
@@ -52,7 +59,9 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
             policy.setSource(scene.engine().protection().source(seat.headend()));
         }
         for (Repair repair : first.getRepairsList()) {
-            if (repair.getPlr().equals(seat.headend()) && first.getNextHopsList().stream().anyMatch(hop -> hop.getNode().equals(repair.getEgress()))) {
+            if (repair.getPlr().equals(seat.headend())
+                    && first.getNextHopsList().stream()
+                            .anyMatch(hop -> hop.getNode().equals(repair.getEgress()))) {
                 policy.setBypass(Duty.bypass(repair));
             }
         }
@@ -60,7 +69,10 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
         Optional<Sid> allocated = bindings.allocated(seat);
         allocated.ifPresent(sid -> sid.writeTo(policy::setBindingLabel, policy::setBindingSid));
         return new Order(
-                RouterEntry.newBuilder().setName(seat.intent().entry()).setPolicy(policy).build(),
+                RouterEntry.newBuilder()
+                        .setName(seat.intent().entry())
+                        .setPolicy(policy)
+                        .build(),
                 null,
                 first.getRepairsList(),
                 warnings,
@@ -71,16 +83,26 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
     private List<String> steer(Seat seat, HeadendPolicy.Builder policy) {
         List<String> obstacles = new ArrayList<>();
         for (String prefix : seat.intent().policy().getPrefixesList()) {
-            claims.obstacle(seat, new Claims.Traffic(seat.headend(), Prefix.parse(prefix))).ifPresentOrElse(obstacles::add, () -> policy.addPrefixes(prefix));
+            claims.obstacle(seat, new Claims.Traffic(seat.headend(), Prefix.parse(prefix)))
+                    .ifPresentOrElse(obstacles::add, () -> policy.addPrefixes(prefix));
         }
-        seat.intent().givenBinding().ifPresent(binding -> claims.obstacle(seat, new Claims.Traffic(seat.headend(), binding))
-                .or(() -> bindings.obstacle(seat.headend(), binding))
-                .ifPresentOrElse(obstacles::add, () -> binding.writeTo(policy::setBindingLabel, policy::setBindingSid)));
-        return obstacles.stream().map(obstacle -> obstacle + ", so this policy goes without").toList();
+        seat.intent()
+                .givenBinding()
+                .ifPresent(binding -> claims.obstacle(seat, new Claims.Traffic(seat.headend(), binding))
+                        .or(() -> bindings.obstacle(seat.headend(), binding))
+                        .ifPresentOrElse(
+                                obstacles::add, () -> binding.writeTo(policy::setBindingLabel, policy::setBindingSid)));
+        return obstacles.stream()
+                .map(obstacle -> obstacle + ", so this policy goes without")
+                .toList();
     }
 
     private static WeightedList weighted(Route.Stack stack) {
         Path path = stack.proof().path();
-        return WeightedList.newBuilder().setWeight(stack.way().weight()).addAllSegments(path.getSegmentsList()).addAllNextHops(path.getNextHopsList()).build();
+        return WeightedList.newBuilder()
+                .setWeight(stack.way().weight())
+                .addAllSegments(path.getSegmentsList())
+                .addAllNextHops(path.getNextHopsList())
+                .build();
     }
 }

@@ -1,29 +1,29 @@
 package dev.waymark.controller.policy;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.controller.policy.Computed.Order;
+import dev.waymark.path.answer.Proven;
+import dev.waymark.push.Headends;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.function.Function;
-import dev.waymark.push.Headends;
-import java.time.InstantSource;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.waymark.path.answer.Proven;
-import dev.waymark.api.v1.RouterEntry;
 import java.util.Set;
-import com.google.common.collect.Sets;
-import java.util.stream.Stream;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
-import dev.waymark.api.v1.Path;
-import dev.waymark.controller.policy.Computed.Order;
-import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every policy with its newest answer, which it hands to the headends. Its lock is never held during a search or a commit: a {@link Job}
@@ -79,11 +79,15 @@ final class Plan {
         Scene before = scene;
         scene = next;
         bindings = new Bindings(next, claims);
-        Set<String> moved = Set.copyOf(Sets.filter(ends.elementSet(), end -> !Identity.readsAlike(end, before.engine(), next.engine())));
+        Set<String> moved = Set.copyOf(
+                Sets.filter(ends.elementSet(), end -> !Identity.readsAlike(end, before.engine(), next.engine())));
         return moved.isEmpty()
                 ? Set.of()
                 : declare(
-                        policies().map(Computed::intent).filter(intent -> moved.contains(intent.from()) || moved.contains(intent.to())).toList(),
+                        policies()
+                                .map(Computed::intent)
+                                .filter(intent -> moved.contains(intent.from()) || moved.contains(intent.to()))
+                                .toList(),
                         Set.of());
     }
 
@@ -118,7 +122,11 @@ final class Plan {
 
     /** Runs a step on the claims as they would be after an edit. */
     synchronized <T> T suppose(Collection<Seat> seats, Collection<String> deletes, Function<Orders, T> step) {
-        List<Seat> replaced = Stream.concat(seats.stream().map(Seat::name), deletes.stream()).map(byName::get).filter(Objects::nonNull).map(Computed::seat).toList();
+        List<Seat> replaced = Stream.concat(seats.stream().map(Seat::name), deletes.stream())
+                .map(byName::get)
+                .filter(Objects::nonNull)
+                .map(Computed::seat)
+                .toList();
         replaced.forEach(claims::remove);
         seats.forEach(claims::add);
         try {
@@ -142,7 +150,12 @@ final class Plan {
         List<Seat> seats = new ArrayList<>(List.of(first));
         Set<String> names = Sets.newHashSet(first.name());
         for (int i = 0; i < seats.size(); i++) {
-            seats.get(i).intent().groups().flatMap(group -> claims.sides(group).stream()).filter(side -> names.add(side.name())).forEach(seats::add);
+            seats.get(i)
+                    .intent()
+                    .groups()
+                    .flatMap(group -> claims.sides(group).stream())
+                    .filter(side -> names.add(side.name()))
+                    .forEach(seats::add);
         }
         List<@Nullable Computed> seen = new ArrayList<>();
         seats.forEach(seat -> seen.add(byName.get(seat.name())));
@@ -158,14 +171,24 @@ final class Plan {
     @SuppressWarnings("ReferenceEquality") // Any change makes a new object, also one that leaves it equal.
     synchronized Adoption adopt(Job job, List<Route> routes, Predicate<Scene> holds, boolean hasty) {
         boolean late = job.scene.serial() != scene.serial();
-        if (IntStream.range(0, routes.size()).anyMatch(i -> byName.get(job.tasks.get(i).seat().name()) != job.seen.get(i)) || (late && !holds.test(scene))) {
+        if (IntStream.range(0, routes.size())
+                        .anyMatch(i -> byName.get(job.tasks.get(i).seat().name()) != job.seen.get(i))
+                || (late && !holds.test(scene))) {
             return Adoption.REFUSED;
         }
         for (int i = 0; i < routes.size(); i++) {
             Computed before = Objects.requireNonNull(job.seen.get(i));
             Order order = orders().of(before.seat(), routes.get(i), before.current() ? before.order() : Order.NONE);
             boolean same = Objects.equals(order.entry(), before.order().entry());
-            replace(before, new Computed(before.seat(), routes.get(i), true, hasty ? 0 : job.scene.serial(), order, same ? before.since() : clock.instant()));
+            replace(
+                    before,
+                    new Computed(
+                            before.seat(),
+                            routes.get(i),
+                            true,
+                            hasty ? 0 : job.scene.serial(),
+                            order,
+                            same ? before.since() : clock.instant()));
             if (!same) {
                 publish(before.seat(), order.entry(), hasty);
             }
@@ -186,7 +209,8 @@ final class Plan {
 
     private Computed reseated(@Nullable Computed before, Seat seat) {
         if (before != null && before.seat().headend().equals(seat.headend())) {
-            boolean current = before.current() && before.intent().policy().equals(seat.intent().policy());
+            boolean current = before.current()
+                    && before.intent().policy().equals(seat.intent().policy());
             return new Computed(seat, before.route(), current, 0, before.order(), before.since());
         }
         if (before != null) {
@@ -201,15 +225,27 @@ final class Plan {
     private Task task(Seat seat) {
         Computed known = byName.get(seat.name());
         Route earlier = known == null ? null : known.route();
-        List<Path> wanted = earlier == null ? List.of() : earlier.paths().map(Proven::path).toList();
-        List<Path> confirmed = Task.stacksOf(headends.report(seat.headend(), seat.intent().entry()).getInstalled().getPolicy())
+        List<Path> wanted =
+                earlier == null ? List.of() : earlier.paths().map(Proven::path).toList();
+        List<Path> confirmed = Task.stacksOf(
+                        headends.report(seat.headend(), seat.intent().entry())
+                                .getInstalled()
+                                .getPolicy())
                 .filter(path -> wanted.stream().noneMatch(other -> Routing.forwardsAlike(path, other)))
                 .toList();
         boolean pushing = headends.isConnected(seat.headend()) && !headends.isPaused();
         return new Task(
                 seat,
-                known != null && known.intent().candidates().equals(seat.intent().candidates()) ? known.currentRoute() : null,
-                (pushing ? Stream.concat(wanted.stream(), confirmed.stream()) : Stream.concat(confirmed.stream(), wanted.stream())).toList());
+                known != null
+                                && known.intent()
+                                        .candidates()
+                                        .equals(seat.intent().candidates())
+                        ? known.currentRoute()
+                        : null,
+                (pushing
+                                ? Stream.concat(wanted.stream(), confirmed.stream())
+                                : Stream.concat(confirmed.stream(), wanted.stream()))
+                        .toList());
     }
 
     private void replace(@Nullable Computed before, Computed after) {

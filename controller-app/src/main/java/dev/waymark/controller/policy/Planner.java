@@ -1,36 +1,37 @@
 package dev.waymark.controller.policy;
 
-import java.util.Comparator;
-import java.util.Collection;
-import java.util.stream.Collectors;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.Dataplane;
-import java.util.HashMap;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.controller.policy.Backlog.Stage;
+import dev.waymark.db.protection.StoredGroup;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.protection.Reserved;
 import dev.waymark.push.Headends;
 import java.time.InstantSource;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Objects;
-import dev.waymark.path.PathEngine;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.path.protection.Reserved;
 import java.util.Set;
-import dev.waymark.db.protection.StoredGroup;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.controller.policy.Backlog.Stage;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes the plan from one scene to the next: broken policies at once, and the rest through the backlog. Changes of scene take turns. */
 public final class Planner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
 
     /** Policies to one endpoint share its routes, which the snapshot may not have room to keep. */
-private static final Comparator<Computed> BY_EGRESS = Comparator.comparing(policy -> policy.seat().egress());
+    private static final Comparator<Computed> BY_EGRESS =
+            Comparator.comparing(policy -> policy.seat().egress());
 
- final Plan plan;
+    final Plan plan;
     final Solver solver;
     final Binder binder;
     final Sweeper sweeper;
@@ -103,7 +104,8 @@ private static final Comparator<Computed> BY_EGRESS = Comparator.comparing(polic
     /** Lets go of the repairs and flapping links whose time is over. */
     synchronized void tick() {
         Scene before = plan.scene();
-        if (!before.flapping().equals(flaps.at(clock.instant())) || !before.failed().equals(hold.at(clock.instant()))) {
+        if (!before.flapping().equals(flaps.at(clock.instant()))
+                || !before.failed().equals(hold.at(clock.instant()))) {
             turnTo(groups());
             backlog.add(Stage.DUE, names(plan.policies().filter(Planner::isHeld)));
         }
@@ -128,14 +130,18 @@ private static final Comparator<Computed> BY_EGRESS = Comparator.comparing(polic
         Set<String> egresses = next.egressesThatDifferFrom(groups());
         turnTo(next);
         binder.reconsider();
-        solver.solveAll(names(plan.policies().filter(policy -> policy.intent().protectsEgress()
-                && (egresses.contains(policy.seat().egress()) || !plan.scene().hasRouter(policy.seat().egress())))));
+        solver.solveAll(names(plan.policies()
+                .filter(policy -> policy.intent().protectsEgress()
+                        && (egresses.contains(policy.seat().egress())
+                                || !plan.scene().hasRouter(policy.seat().egress())))));
     }
 
     /** Settles the contexts of the same groups again. */
-synchronized void regroupAsStored() { regroup(groups().stored()); }
+    synchronized void regroupAsStored() {
+        regroup(groups().stored());
+    }
 
-/** Takes the MSD that a router gives in its session, or 0 for none. */
+    /** Takes the MSD that a router gives in its session, or 0 for none. */
     void limit(String node, Dataplane dataplane, int msd) {
         Scene.Plane plane = new Scene.Plane(node, dataplane);
         synchronized (this) {
@@ -146,7 +152,8 @@ synchronized void regroupAsStored() { regroup(groups().stored()); }
             turnTo(groups());
         }
         String headend = engine().nodeName(node).orElse(node);
-        solver.solveAll(names(plan.policies().filter(policy -> policy.seat().headend().equals(headend))));
+        solver.solveAll(
+                names(plan.policies().filter(policy -> policy.seat().headend().equals(headend))));
     }
 
     /** A router that is new to the topology is not admitted until its policies are computed, or it would be told to remove them. */
@@ -156,15 +163,19 @@ synchronized void regroupAsStored() { regroup(groups().stored()); }
             GroupPlan groups = settle(engine, groups().stored());
             headends.follow(node -> engine.nodeName(node).filter(before::hasRouter));
             Set<String> moved = turnTo(groups);
-            names(plan.policies().filter(policy -> policy.crosses(change.altered()))).parallelStream().forEach(name -> solver.repair(name, true));
+            names(plan.policies().filter(policy -> policy.crosses(change.altered()))).parallelStream()
+                    .forEach(name -> solver.repair(name, true));
             admit(moved.stream()
                     .map(plan.byName()::get)
-                    .filter(policy -> policy != null && !before.hasRouter(policy.seat().headend()) && plan.scene().hasRouter(policy.seat().headend()))
+                    .filter(policy -> policy != null
+                            && !before.hasRouter(policy.seat().headend())
+                            && plan.scene().hasRouter(policy.seat().headend()))
                     .toList());
             binder.reconsider();
             backlog.lap();
             backlog.add(Stage.DUE, moved);
-            List<Computed> routed = plan.policies().filter(Computed::isRouted).sorted(BY_EGRESS).toList();
+            List<Computed> routed =
+                    plan.policies().filter(Computed::isRouted).sorted(BY_EGRESS).toList();
             backlog.add(Stage.NEARBY, names(routed.stream().filter(policy -> policy.crosses(change.nearby()))));
             backlog.add(Stage.DISTANT, names(routed.stream()));
             backlog.add(Stage.PATHLESS, names(plan.policies().filter(policy -> !policy.isRouted())));
@@ -183,8 +194,11 @@ synchronized void regroupAsStored() { regroup(groups().stored()); }
 
     private Set<String> turnTo(GroupPlan groups) {
         Map<Scene.Plane, Integer> msds = new HashMap<>();
-        sessionMsds.forEach((plane, msd) -> groups.engine().nodeName(plane.router()).ifPresent(name -> msds.put(new Scene.Plane(name, plane.dataplane()), msd)));
-        Scene next = new Scene(plan.scene().serial() + 1, groups, flaps.at(clock.instant()), hold.at(clock.instant()), msds);
+        sessionMsds.forEach((plane, msd) -> groups.engine()
+                .nodeName(plane.router())
+                .ifPresent(name -> msds.put(new Scene.Plane(name, plane.dataplane()), msd)));
+        Scene next =
+                new Scene(plan.scene().serial() + 1, groups, flaps.at(clock.instant()), hold.at(clock.instant()), msds);
         hold.publish(next, headends);
         return plan.turnTo(next);
     }
@@ -201,17 +215,21 @@ synchronized void regroupAsStored() { regroup(groups().stored()); }
             return settled;
         } catch (WaymarkException e) {
             LOG.warn("cannot store the new contexts of protection groups: {}", e.getMessage());
-            Set<String> names = changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
+            Set<String> names =
+                    changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
             return GroupPlan.without(engine, stored, reserved, names, e.toFailure());
         }
     }
 
     private Reserved reserved(Collection<StoredGroup> groups) {
-        return groups.isEmpty() ? Reserved.NONE : Reservations.of(plan.policies().map(Computed::intent), groups().stored(), headends);
+        return groups.isEmpty()
+                ? Reserved.NONE
+                : Reservations.of(plan.policies().map(Computed::intent), groups().stored(), headends);
     }
 
     private static boolean isHeld(Computed policy) {
-        return (policy.route() != null && !policy.route().wary().isEmpty()) || (!policy.isRouted() && !policy.order().repairs().isEmpty());
+        return (policy.route() != null && !policy.route().wary().isEmpty())
+                || (!policy.isRouted() && !policy.order().repairs().isEmpty());
     }
 
     private static List<String> names(Stream<Computed> policies) {

@@ -1,29 +1,29 @@
 package dev.waymark.controller.policy;
 
-import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
-import java.util.function.Consumer;
-import dev.waymark.api.v1.Failure;
-import dev.waymark.path.protection.Groups;
-import java.util.HashSet;
-import dev.waymark.push.Headends;
-import java.time.Instant;
-import java.util.List;
-import dev.waymark.api.v1.ListPoliciesResponse;
 import com.google.common.collect.Lists;
-import java.util.Optional;
+import com.google.protobuf.util.Timestamps;
+import dev.waymark.api.Suggestions;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Text;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
-import java.util.Set;
+import dev.waymark.path.protection.Groups;
 import dev.waymark.path.query.Sid;
-import dev.waymark.api.Suggestions;
-import java.util.function.Supplier;
-import dev.waymark.api.json.Text;
-import dev.waymark.api.WaymarkException;
-import com.google.protobuf.util.Timestamps;
+import dev.waymark.push.Headends;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
 
 /** The operator's side of the planner. Writes take turns, and hold up no repair. */
 @Component
@@ -31,7 +31,7 @@ public class Policies {
     /** A policy after a put, and whether the put created it. */
     public record Put(Policy policy, boolean created) {}
 
-    /** @param allowUnknown takes policies that name routers or links which the topology lacks */
+    /** With {@code allowUnknown}, policies may name routers or links that the topology lacks. */
     public record Edit(List<Policy> puts, Set<String> deletes, boolean allowUnknown, boolean dryRun) {}
 
     private static final int LONGEST_REASON = 500;
@@ -67,7 +67,10 @@ public class Policies {
 
     public synchronized Put put(Policy request, boolean allowUnknown) {
         boolean created = stored(request.getName()).isEmpty();
-        return new Put(change(new Edit(List.of(request), Set.of(), allowUnknown, false), false).get(0), created);
+        return new Put(
+                change(new Edit(List.of(request), Set.of(), allowUnknown, false), false)
+                        .get(0),
+                created);
     }
 
     public void delete(String name) {
@@ -84,7 +87,10 @@ public class Policies {
 
     /** Empty also for a delegated policy. */
     public Optional<Policy> stored(String name) {
-        return Optional.ofNullable(plan.byName().get(name)).map(Computed::intent).filter(intent -> !intent.isDelegated()).map(Intent::policy);
+        return Optional.ofNullable(plan.byName().get(name))
+                .map(Computed::intent)
+                .filter(intent -> !intent.isDelegated())
+                .map(Intent::policy);
     }
 
     /** A live view, with the delegated policies. */
@@ -94,7 +100,9 @@ public class Policies {
 
     /** In the order of their names. */
     public ListPoliciesResponse list() {
-        return ListPoliciesResponse.newBuilder().addAllPolicies(plan.policies().map(this::describe).toList()).build();
+        return ListPoliciesResponse.newBuilder()
+                .addAllPolicies(plan.policies().map(this::describe).toList())
+                .build();
     }
 
     /** Runs work while no other write happens. */
@@ -118,7 +126,12 @@ public class Policies {
         }
         synchronized (switching) {
             if (wanted.getPaused()) {
-                turn(wanted.toBuilder().setSince(pause.getPaused() ? pause.getSince() : Timestamps.fromMillis(System.currentTimeMillis())).build());
+                turn(wanted.toBuilder()
+                        .setSince(
+                                pause.getPaused()
+                                        ? pause.getSince()
+                                        : Timestamps.fromMillis(System.currentTimeMillis()))
+                        .build());
                 try {
                     ledger.pause(pause);
                 } catch (WaymarkException e) {
@@ -134,7 +147,11 @@ public class Policies {
 
     /** The policies that ask for protection and run without. */
     long countUnprotected() {
-        return plan.policies().filter(policy -> policy.isRouted() && policy.intent().protectsEgress() && policy.order().repairs().isEmpty()).count();
+        return plan.policies()
+                .filter(policy -> policy.isRouted()
+                        && policy.intent().protectsEgress()
+                        && policy.order().repairs().isEmpty())
+                .count();
     }
 
     long count(PolicyStatus.State state) {
@@ -148,28 +165,38 @@ public class Policies {
     }
 
     private synchronized List<Policy> change(Edit edit, boolean naming) {
-        List<Policy> puts = edit.puts().stream().map(policy -> Trial.about(policy.getName(), naming, () -> declared(policy))).toList();
+        List<Policy> puts = edit.puts().stream()
+                .map(policy -> Trial.about(policy.getName(), naming, () -> declared(policy)))
+                .toList();
         Set<String> named = new HashSet<>(edit.deletes());
-        puts.forEach(policy -> Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
+        puts.forEach(policy ->
+                Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
         edit.deletes().forEach(name -> requireStored(name, edit.dryRun()));
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         Trial trial = new Trial(plan, edit.deletes(), naming);
         if (edit.dryRun()) {
             trial.admit(puts, edit.allowUnknown(), now, headends);
-            return trial.preview(planner.solver.timer(), now).stream().map(this::describe).toList();
+            return trial.preview(planner.solver.timer(), now).stream()
+                    .map(this::describe)
+                    .toList();
         }
         planner.solver.solveAll(planner.binder.exclusively(() -> {
-            // Also those that are unchanged: a commit whose answer was lost may have left their rows different from what is known here.
+            // Also those that are unchanged: a commit whose answer was lost may have left their rows different from
+            // what is known here.
             List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
             ledger.change(Lists.transform(intents, Intent::stored), edit.deletes());
             return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
         }));
-        Set<Sid> services = puts.stream().flatMap(policy -> PolicyRules.service(policy).stream()).collect(Collectors.toSet());
+        Set<Sid> services = puts.stream()
+                .flatMap(policy -> PolicyRules.service(policy).stream())
+                .collect(Collectors.toSet());
         if (!services.isEmpty() || !edit.deletes().isEmpty()) {
             planner.binder.reconsider();
         }
         // A service shows that a label is in use, so a group that was given it at the same router needs another.
-        if (planner.groups().stored().stream().flatMap(stored -> Groups.context(stored.group()).stream()).anyMatch(services::contains)) {
+        if (planner.groups().stored().stream()
+                .flatMap(stored -> Groups.context(stored.group()).stream())
+                .anyMatch(services::contains)) {
             planner.regroupAsStored();
         }
         return puts.stream().map(policy -> get(policy.getName())).toList();
@@ -178,7 +205,9 @@ public class Policies {
     /** Repeating a put gives a search that failed another try. */
     private boolean needsComputing(Intent intent) {
         Computed known = plan.byName().get(intent.name());
-        return known == null || !known.intent().stored().equals(intent.stored()) || statuses.state(known) == PolicyStatus.State.FAILED;
+        return known == null
+                || !known.intent().stored().equals(intent.stored())
+                || statuses.state(known) == PolicyStatus.State.FAILED;
     }
 
     private void requireStored(String name, boolean dryRun) {
@@ -186,7 +215,9 @@ public class Policies {
             return;
         }
         if (names().contains(name)) {
-            throw new WaymarkException(Failure.Code.CONFLICT, Text.quoted(name) + " is its router's own policy, and can be deleted only there");
+            throw new WaymarkException(
+                    Failure.Code.CONFLICT,
+                    Text.quoted(name) + " is its router's own policy, and can be deleted only there");
         }
         if (Fields.isName(name) && !dryRun) {
             // The row of a put whose commit went unanswered.
@@ -196,7 +227,8 @@ public class Policies {
     }
 
     private WaymarkException unknown(String name) {
-        return WaymarkException.notFound("no policy is named " + Text.quoted(name) + Suggestions.nearest(name, names()));
+        return WaymarkException.notFound(
+                "no policy is named " + Text.quoted(name) + Suggestions.nearest(name, names()));
     }
 
     private Policy describe(Computed policy) {

@@ -1,15 +1,15 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.db.protection.GroupStore;
-import java.time.InstantSource;
-import dev.waymark.controller.path.PathTimer;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.controller.path.PathTimer;
 import dev.waymark.db.policy.PolicyStore;
+import dev.waymark.db.protection.GroupStore;
 import dev.waymark.push.Headends;
 import io.grpc.BindableService;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.time.InstantSource;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -26,10 +26,14 @@ class PushConfiguration {
     }
 
     @Bean
-    Ledger ledger(PolicyStore policies, GroupStore groups) { return Ledger.of(policies, groups); }
+    Ledger ledger(PolicyStore policies, GroupStore groups) {
+        return Ledger.of(policies, groups);
+    }
 
     @Bean
-    Planner planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer) { return new Planner(ledger, headends, changes, timer, InstantSource.system()); }
+    Planner planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer) {
+        return new Planner(ledger, headends, changes, timer, InstantSource.system());
+    }
 
     @Bean
     BindableService headendService(Headends headends) {
@@ -60,8 +64,8 @@ class PushConfiguration {
                             .tag("state", state)
                             .register(meters));
             Gauge.builder("waymark.policies.backlog", planner::backlog).register(meters);
-Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
-Gauge.builder("waymark.headends.connected", headends::connectedCount)
+            Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
+            Gauge.builder("waymark.headends.connected", headends::connectedCount)
                     .register(meters);
             for (PolicyStatus.State state : EnumSet.complementOf(
                     EnumSet.of(PolicyStatus.State.STATE_UNSPECIFIED, PolicyStatus.State.UNRECOGNIZED))) {

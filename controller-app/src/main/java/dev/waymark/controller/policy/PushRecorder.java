@@ -25,7 +25,8 @@ class PushRecorder implements PushListener, AutoCloseable {
 
     private record Key(String headend, String entry) {}
 
-    private final PolicyStore store; private final Changes changes;
+    private final PolicyStore store;
+    private final Changes changes;
     private final Map<Key, HeadendReport> unstored = new ConcurrentHashMap<>();
     private final Semaphore work = new Semaphore(0);
     private final CountDownLatch closing = new CountDownLatch(1);
@@ -36,7 +37,8 @@ class PushRecorder implements PushListener, AutoCloseable {
     private final Counter refused;
     private boolean failing;
 
-    PushRecorder(PolicyStore store, Changes changes, MeterRegistry meters) { this.changes = changes;
+    PushRecorder(PolicyStore store, Changes changes, MeterRegistry meters) {
+        this.changes = changes;
         this.store = store;
         installs = meters.counter("waymark.pushes", "action", "install");
         removals = meters.counter("waymark.pushes", "action", "remove");
@@ -48,9 +50,15 @@ class PushRecorder implements PushListener, AutoCloseable {
 
     @Override
     public void reported(HeadendReport report) {
-        unstored.put(new Key(report.getHeadend(), report.getName()), report); work.release(); changes.reported(report); }
+        unstored.put(new Key(report.getHeadend(), report.getName()), report);
+        work.release();
+        changes.reported(report);
+    }
 
-@Override public void connectionChanged(String headend) { changes.connectionChanged(headend); }
+    @Override
+    public void connectionChanged(String headend) {
+        changes.connectionChanged(headend);
+    }
 
     @Override
     public void pushed(ControllerMessage.Instruction instruction) {

@@ -1,16 +1,17 @@
 package dev.waymark.controller.policy;
 
-import java.util.stream.Collectors;
+import dev.waymark.api.v1.Repair;
 import dev.waymark.path.protection.Duty;
-import java.util.HashMap;
 import dev.waymark.push.Headends;
-import java.time.Instant;
 import dev.waymark.topology.Link;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waymark.api.v1.Repair;
 import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * Keeps repairs installed while they carry traffic. A live source shows a failed egress within milliseconds, long before the IGP and BGP
  * have moved the traffic, and a snapshot without the egress has no backup for it and no path to it.
@@ -48,7 +49,9 @@ final class RepairHold {
         Map<List<String>, Duty> duties = new LinkedHashMap<>();
         scene.groups().dutiesByEgress().values().forEach(duty -> duties.put(place(duty), duty));
         for (Duty earlier : installed) {
-            if (earlier.entry().hasBackup() ? scene.failed().contains(new Failed(earlier.router(), earlier.egress())) : egresses.contains(earlier.egress())) {
+            if (earlier.entry().hasBackup()
+                    ? scene.failed().contains(new Failed(earlier.router(), earlier.egress()))
+                    : egresses.contains(earlier.egress())) {
                 duties.putIfAbsent(place(earlier), earlier);
             } else if (!duties.containsKey(place(earlier))) {
                 headends.withdraw(earlier.router(), earlier.entry().getName());

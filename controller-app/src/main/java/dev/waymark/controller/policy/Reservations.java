@@ -1,19 +1,17 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.HeadendPolicy;
-import dev.waymark.push.Headends;
-import com.google.common.collect.Multimap;
 import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Multimap;
 import dev.waymark.api.v1.Bypass;
 import dev.waymark.api.v1.ContextTable;
+import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
-import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.path.protection.Groups;
 import dev.waymark.path.protection.Reserved;
 import dev.waymark.path.query.Sid;
+import dev.waymark.push.Headends;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.address.IpAddress;
 import java.util.List;
@@ -28,7 +26,7 @@ final class Reservations {
      * While a PLR or a protector still has a context, it must not come to mean another egress: one egress's traffic would be read in the
      * other's table, and reach the wrong VPN.
      */
-static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends headends) {
+    static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends headends) {
         Reserved reserved = new Reserved(HashMultimap.create(), contexts(headends.installed()));
         policies.forEach(policy -> {
             policy.givenBinding().ifPresent(sid -> reserved.inUse().put(policy.from(), sid));
@@ -36,9 +34,12 @@ static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends h
             policy.allocated().ifPresent(sid -> reserved.lingering().put(policy.from(), sid));
         });
         for (StoredGroup stored : groups) {
-            Groups.context(stored.group()).ifPresent(sid -> reserved.lingering().put(stored.group().getProtector(), sid));
+            Groups.context(stored.group())
+                    .ifPresent(sid -> reserved.lingering().put(stored.group().getProtector(), sid));
         }
-        headends.installed().forEach(report -> binding(report.getInstalled().getPolicy()).ifPresent(sid -> reserved.lingering().put(report.getHeadend(), sid)));
+        headends.installed()
+                .forEach(report -> binding(report.getInstalled().getPolicy())
+                        .ifPresent(sid -> reserved.lingering().put(report.getHeadend(), sid)));
         return reserved;
     }
 
@@ -49,9 +50,12 @@ static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends h
             RouterEntry entry = report.getInstalled();
             if (entry.hasContextTable()) {
                 ContextTable table = entry.getContextTable();
-                (table.hasContextLabel() ? label(table.getContextLabel()) : address(table.getMirrorSid())).ifPresent(sid -> contexts.put(report.getHeadend(), sid));
+                (table.hasContextLabel() ? label(table.getContextLabel()) : address(table.getMirrorSid()))
+                        .ifPresent(sid -> contexts.put(report.getHeadend(), sid));
             } else if (entry.hasBackup() || entry.getPolicy().hasBypass()) {
-                Bypass bypass = entry.hasBackup() ? entry.getBackup().getBypass() : entry.getPolicy().getBypass();
+                Bypass bypass = entry.hasBackup()
+                        ? entry.getBackup().getBypass()
+                        : entry.getPolicy().getBypass();
                 last(bypass).ifPresent(sid -> contexts.put(bypass.getProtector(), sid));
             }
         });

@@ -1,14 +1,15 @@
 package dev.waymark.controller.policy;
 
-import java.util.stream.Collectors;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.path.answer.Proven;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.waymark.path.answer.Proven;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What came of each of a policy's candidate paths on one snapshot.
  *
@@ -18,7 +19,10 @@ import java.util.stream.Stream;
  */
 record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
     /** One segment list, which has either a path or an error. */
-    record Stack(Candidate.Way way, @Nullable Proven proven, @Nullable Failure error) {
+    record Stack(
+            Candidate.Way way,
+            @Nullable Proven proven,
+            @Nullable Failure error) {
         static Stack valid(Candidate.Way way, Proven proven) {
             return new Stack(way, proven, null);
         }
@@ -61,7 +65,11 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
     }
 
     Optional<Outcome> standby() {
-        return outcomes.stream().filter(Outcome::isValid).skip(1).filter(outcome -> outcome.candidate.standby()).findFirst();
+        return outcomes.stream()
+                .filter(Outcome::isValid)
+                .skip(1)
+                .filter(outcome -> outcome.candidate.standby())
+                .findFirst();
     }
 
     /** The first valid list of the active candidate path. */
@@ -96,9 +104,14 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
             return failures.get(0);
         }
         return Failure.newBuilder()
-                .setCode(failures.stream().map(Failure::getCode).filter(code -> !isConclusive(code)).findFirst().orElse(Failure.Code.NO_PATH))
+                .setCode(failures.stream()
+                        .map(Failure::getCode)
+                        .filter(code -> !isConclusive(code))
+                        .findFirst()
+                        .orElse(Failure.Code.NO_PATH))
                 .setMessage(outcomes.stream()
-                        .map(outcome -> outcome.candidate.name() + ": " + outcome.stacks.get(0).failure().getMessage())
+                        .map(outcome -> outcome.candidate.name() + ": "
+                                + outcome.stacks.get(0).failure().getMessage())
                         .collect(Collectors.joining("; ", "no candidate path is valid. ", "")))
                 .build();
     }
@@ -109,6 +122,11 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
     }
 
     private List<?> shown() {
-        return stacks().map(stack -> stack.isValid() ? stack.proof().path().toBuilder().clearTopologyVersion().build() : stack.failure()).toList();
+        return stacks().map(stack -> stack.isValid()
+                        ? stack.proof().path().toBuilder()
+                                .clearTopologyVersion()
+                                .build()
+                        : stack.failure())
+                .toList();
     }
 }

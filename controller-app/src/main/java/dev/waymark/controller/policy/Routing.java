@@ -1,28 +1,28 @@
 package dev.waymark.controller.policy;
 
-import java.util.IdentityHashMap;
-import java.util.ArrayList;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.CandidatePath;
-import dev.waymark.path.search.Deadline;
-import java.time.Duration;
 import dev.waymark.api.v1.Failure;
-import java.util.HashSet;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.waymark.api.v1.PairRequest;
-import dev.waymark.path.PathEngine;
+import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.controller.path.PathTimer;
+import dev.waymark.path.PathEngine;
 import dev.waymark.path.answer.Proven;
+import dev.waymark.path.search.Deadline;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import dev.waymark.api.json.Text;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Computes policies on one scene, and changes nothing. Policies that share a disjoint group are given together.
@@ -36,8 +36,10 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
 
     /** In the order of the tasks. */
     List<Route> solve(List<Task> tasks) {
-        Map<Candidate, Found> paired = new IdentityHashMap<>();
-        Side.byGroup(tasks).values().stream().filter(sides -> sides.size() == 2).forEach(sides -> solvePair(sides, paired));
+        IdentityHashMap<Candidate, Found> paired = new IdentityHashMap<>();
+        Side.byGroup(tasks).values().stream()
+                .filter(sides -> sides.size() == 2)
+                .forEach(sides -> solvePair(sides, paired));
         return tasks.stream().map(task -> solve(task, paired)).toList();
     }
 
@@ -46,7 +48,12 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
     }
 
     static PairRequest pair(CandidatePath.Disjoint ofFirst, PathRequest first, PathRequest second) {
-        return PairRequest.newBuilder().setFirst(first).setSecond(second).setDisjoint(ofFirst.getKind()).setShortestFirst(ofFirst.getShortestFirst()).build();
+        return PairRequest.newBuilder()
+                .setFirst(first)
+                .setSecond(second)
+                .setDisjoint(ofFirst.getKind())
+                .setShortestFirst(ofFirst.getShortestFirst())
+                .build();
     }
 
     static Optional<Proven> ifValid(Supplier<Proven> walk) {
@@ -58,27 +65,34 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
     }
 
     static boolean forwardsAlike(Path one, Path other) {
-        return one.getSegmentsList().equals(other.getSegmentsList()) && one.getNextHopsList().equals(other.getNextHopsList());
+        return one.getSegmentsList().equals(other.getSegmentsList())
+                && one.getNextHopsList().equals(other.getNextHopsList());
     }
 
-    private Route solve(Task task, Map<Candidate, Found> paired) {
+    private Route solve(Task task, IdentityHashMap<Candidate, Found> paired) {
         Set<String> waitsFor = new HashSet<>();
         List<Route.Outcome> outcomes = new ArrayList<>();
         for (Candidate candidate : task.seat().intent().candidates()) {
             List<Found> found = paired.containsKey(candidate)
                     ? List.of(paired.get(candidate))
-                    : candidate.ways().stream().map(way -> solve(task, candidate, way)).toList();
+                    : candidate.ways().stream()
+                            .map(way -> solve(task, candidate, way))
+                            .toList();
             found.forEach(each -> waitsFor.addAll(each.waitsFor));
-            outcomes.add(new Route.Outcome(candidate, found.stream().map(Found::stack).toList()));
+            outcomes.add(new Route.Outcome(
+                    candidate, found.stream().map(Found::stack).toList()));
         }
-        return Damping.apply(scene.flapping(), task.before(), new Route(List.copyOf(outcomes), Set.of(), Set.copyOf(waitsFor)));
+        return Damping.apply(
+                scene.flapping(), task.before(), new Route(List.copyOf(outcomes), Set.of(), Set.copyOf(waitsFor)));
     }
 
     private Found solve(Task task, Candidate candidate, Candidate.Way way) {
         try {
             Found found = protectedIfPossible(task, way);
             CandidatePath.Disjoint disjoint = candidate.disjoint();
-            return disjoint == null ? found : warned(found, "the disjoint group " + disjoint.getGroup() + " has no other side");
+            return disjoint == null
+                    ? found
+                    : warned(found, "the disjoint group " + disjoint.getGroup() + " has no other side");
         } catch (RuntimeException e) {
             return failed(task, way, e);
         }
@@ -89,32 +103,48 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
             return find(task, way);
         } catch (WaymarkException e) {
             boolean lacking = e.code() == Failure.Code.NO_PATH || (e.code() == Failure.Code.TIMEOUT && haste == null);
-            if (!lacking || !way.request().getProtectEgress() || !task.seat().intent().policy().getAllowUnprotected()) {
+            if (!lacking
+                    || !way.request().getProtectEgress()
+                    || !task.seat().intent().policy().getAllowUnprotected()) {
                 throw e;
             }
-            PathRequest unprotected = way.request().toBuilder().clearProtectEgress().build();
-            return warned(find(task, new Candidate.Way(way.weight(), unprotected, way.given())), "this path is not protected: " + e.getMessage());
+            PathRequest unprotected =
+                    way.request().toBuilder().clearProtectEgress().build();
+            return warned(
+                    find(task, new Candidate.Way(way.weight(), unprotected, way.given())),
+                    "this path is not protected: " + e.getMessage());
         }
     }
 
     private Found find(Task task, Candidate.Way way) {
         Choice.Leg leg = leg(task, way);
         if (!way.given().isEmpty()) {
-            return new Found(Route.Stack.valid(way, scene.engine().knownLists().follow(leg.request(), leg.service(), way.given())), Set.of());
+            return new Found(
+                    Route.Stack.valid(
+                            way, scene.engine().knownLists().follow(leg.request(), leg.service(), way.given())),
+                    Set.of());
         }
         Choice.Made made = new Choice(this, List.of(leg), CandidatePath.Disjoint.getDefaultInstance()).make();
         return new Found(Route.Stack.valid(way, made.paths().get(0)), made.waitsFor());
     }
 
-    private void solvePair(List<Side> sides, Map<Candidate, Found> paired) {
+    private void solvePair(List<Side> sides, IdentityHashMap<Candidate, Found> paired) {
         try {
-            List<Choice.Leg> legs = sides.stream().map(side -> leg(side.task(), side.way())).toList();
+            List<Choice.Leg> legs =
+                    sides.stream().map(side -> leg(side.task(), side.way())).toList();
             Choice.Made made = new Choice(this, legs, sides.get(0).disjoint()).make();
             for (int i = 0; i < sides.size(); i++) {
-                paired.put(sides.get(i).candidate(), new Found(Route.Stack.valid(sides.get(i).way(), made.paths().get(i)), made.waitsFor()));
+                paired.put(
+                        sides.get(i).candidate(),
+                        new Found(
+                                Route.Stack.valid(
+                                        sides.get(i).way(), made.paths().get(i)),
+                                made.waitsFor()));
             }
         } catch (RuntimeException e) {
-            RuntimeException named = e instanceof WaymarkException known ? known.at("the disjoint group " + sides.get(0).disjoint().getGroup()) : e;
+            RuntimeException named = e instanceof WaymarkException known
+                    ? known.at("the disjoint group " + sides.get(0).disjoint().getGroup())
+                    : e;
             sides.forEach(side -> paired.put(side.candidate(), failed(side.task(), side.way(), named)));
         }
     }
@@ -125,7 +155,12 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
 
     private static Found warned(Found found, String warning) {
         Proven proven = found.stack.proof();
-        return new Found(Route.Stack.valid(found.stack.way(), proven.with(proven.path().toBuilder().addWarnings(warning).build())), found.waitsFor);
+        return new Found(
+                Route.Stack.valid(
+                        found.stack.way(),
+                        proven.with(
+                                proven.path().toBuilder().addWarnings(warning).build())),
+                found.waitsFor);
     }
 
     private static Found failed(Task task, Candidate.Way way, RuntimeException cause) {
@@ -133,6 +168,10 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
             return new Found(Route.Stack.invalid(way, known.toFailure()), Set.of());
         }
         LOG.error("cannot compute the policy {}", Text.printable(task.seat().name()), cause);
-        return failed(task, way, new WaymarkException(Failure.Code.INTERNAL, "the computation failed; the controller's log has the cause"));
+        return failed(
+                task,
+                way,
+                new WaymarkException(
+                        Failure.Code.INTERNAL, "the computation failed; the controller's log has the cause"));
     }
 }

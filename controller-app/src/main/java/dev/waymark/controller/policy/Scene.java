@@ -1,15 +1,16 @@
 package dev.waymark.controller.policy;
 
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.protection.Reserved;
+import dev.waymark.topology.Topology;
 import java.util.List;
 import java.util.Map;
-import dev.waymark.path.PathEngine;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.protection.Reserved;
 import java.util.Set;
-import dev.waymark.topology.Topology;
-import dev.waymark.api.WaymarkException;
+
 /**
  * All that paths depend on besides the policies themselves.
  *
@@ -17,11 +18,21 @@ import dev.waymark.api.WaymarkException;
  * @param failed the PLRs whose repairs may still carry traffic
  * @param sessionMsds what routers said in their PCEP sessions, by their names in the topology
  */
-record Scene(long serial, GroupPlan groups, Flaps.Flapping flapping, Set<RepairHold.Failed> failed, Map<Plane, Integer> sessionMsds) {
+record Scene(
+        long serial,
+        GroupPlan groups,
+        Flaps.Flapping flapping,
+        Set<RepairHold.Failed> failed,
+        Map<Plane, Integer> sessionMsds) {
     record Plane(String router, Dataplane dataplane) {}
 
     static Scene empty() {
-        return new Scene(1, GroupPlan.of(new PathEngine(Topology.EMPTY), List.of(), Reserved.NONE), Flaps.Flapping.NONE, Set.of(), Map.of());
+        return new Scene(
+                1,
+                GroupPlan.of(new PathEngine(Topology.EMPTY), List.of(), Reserved.NONE),
+                Flaps.Flapping.NONE,
+                Set.of(),
+                Map.of());
     }
 
     PathEngine engine() {
@@ -40,7 +51,8 @@ record Scene(long serial, GroupPlan groups, Flaps.Flapping flapping, Set<RepairH
         }
         int usable = request.getServiceFollows() ? msd - 1 : msd;
         if (usable == 0) {
-            throw new WaymarkException(Failure.Code.NO_PATH, "the MSD of " + headend + "'s session is 1, and the service takes it");
+            throw new WaymarkException(
+                    Failure.Code.NO_PATH, "the MSD of " + headend + "'s session is 1, and the service takes it");
         }
         return request.getMaxSegments() != 0 && Integer.compareUnsigned(request.getMaxSegments(), usable) <= 0
                 ? request

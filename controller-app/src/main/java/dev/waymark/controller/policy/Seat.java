@@ -1,19 +1,24 @@
 package dev.waymark.controller.policy;
 
-import java.util.Comparator;
-import java.time.Instant;
 import dev.waymark.path.PathEngine;
+import java.time.Instant;
+import java.util.Comparator;
+
 /**
  * A policy, with its ends as one topology names them.
  *
  * @param egress the router at its endpoint, or else the endpoint as written
  */
 record Seat(Intent intent, Identity identity, String egress) {
-    static final Comparator<Seat> OLDEST_FIRST =
-            Comparator.<Seat, Instant>comparing(seat -> seat.intent.stored().claimedAt()).thenComparing(Seat::name);
+    static final Comparator<Seat> OLDEST_FIRST = Comparator.<Seat, Instant>comparing(
+                    seat -> seat.intent.stored().claimedAt())
+            .thenComparing(Seat::name);
 
     static Seat of(Intent intent, PathEngine engine) {
-        return new Seat(intent, Identity.of(intent, engine), engine.nodeName(intent.to()).orElse(intent.to()));
+        return new Seat(
+                intent,
+                Identity.of(intent, engine),
+                engine.nodeName(intent.to()).orElse(intent.to()));
     }
 
     String name() {

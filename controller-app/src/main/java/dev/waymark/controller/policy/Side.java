@@ -1,13 +1,14 @@
 package dev.waymark.controller.policy;
 
-import java.util.ArrayList;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.CandidatePath;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.waymark.api.v1.Failure;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import dev.waymark.api.WaymarkException;
+import java.util.stream.Collectors;
+
 /** A candidate path in a disjoint group. */
 record Side(Task task, Candidate candidate, CandidatePath.Disjoint disjoint) {
     /** The side that is to be shortest comes first, and otherwise the order does not depend on that of the tasks. */
@@ -20,7 +21,8 @@ record Side(Task task, Candidate candidate, CandidatePath.Disjoint disjoint) {
                 }
             }
         }
-        sides.sort(Comparator.<Side, Boolean>comparing(side -> !side.disjoint.getShortestFirst()).thenComparing(side -> side.task.seat().name()));
+        sides.sort(Comparator.<Side, Boolean>comparing(side -> !side.disjoint.getShortestFirst())
+                .thenComparing(side -> side.task.seat().name()));
         return sides.stream().collect(Collectors.groupingBy(side -> side.disjoint.getGroup()));
     }
 
@@ -33,16 +35,22 @@ record Side(Task task, Candidate candidate, CandidatePath.Disjoint disjoint) {
             Side one = sides.get(0);
             Side other = sides.get(1);
             if (one.disjoint.getKind() != other.disjoint.getKind()) {
-                problem = "one side asks for " + one.disjoint.getKind() + " and the other for " + other.disjoint.getKind();
-            } else if (one.way().request().getMinimize() != other.way().request().getMinimize()) {
+                problem = "one side asks for " + one.disjoint.getKind() + " and the other for "
+                        + other.disjoint.getKind();
+            } else if (one.way().request().getMinimize()
+                    != other.way().request().getMinimize()) {
                 problem = "its sides must minimize the same metric";
             } else if (other.disjoint.getShortestFirst()) {
                 problem = "only one side can be shortestFirst";
             }
         }
         if (!problem.isEmpty()) {
-            String names = sides.stream().map(side -> side.task.seat().name()).distinct().collect(Collectors.joining(", "));
-            throw new WaymarkException(Failure.Code.CONFLICT, "the disjoint group " + group + " of " + names + ": " + problem);
+            String names = sides.stream()
+                    .map(side -> side.task.seat().name())
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            throw new WaymarkException(
+                    Failure.Code.CONFLICT, "the disjoint group " + group + " of " + names + ": " + problem);
         }
     }
 

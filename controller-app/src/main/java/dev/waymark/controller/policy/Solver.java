@@ -1,12 +1,13 @@
 package dev.waymark.controller.policy;
 
-import java.util.Collection;
-import java.time.Duration;
 import dev.waymark.api.v1.Failure;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.waymark.controller.path.PathTimer;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Computes policies of the plan, on the caller's thread. What it cannot finish goes to the backlog. */
 record Solver(Plan plan, Backlog backlog, PathTimer timer) {
     /** How long one search may hold up the repairs behind it. */
@@ -41,7 +42,8 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
     }
 
     private boolean isSound(Plan.Job job) {
-        List<Route> routes = job.tasks().stream().map(Task::before).filter(Objects::nonNull).toList();
+        List<Route> routes =
+                job.tasks().stream().map(Task::before).filter(Objects::nonNull).toList();
         return routes.size() == job.tasks().size()
                 && job.seen().stream().filter(Objects::nonNull).allMatch(policy -> hasItsBinding(job.scene(), policy))
                 && holds(job, routes, job.scene());
@@ -49,7 +51,8 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
 
     private static boolean hasItsBinding(Scene scene, Computed policy) {
         return Reservations.binding(policy.order().policy())
-                .flatMap(binding -> scene.engine().protection().obstacle(policy.seat().headend(), binding))
+                .flatMap(binding ->
+                        scene.engine().protection().obstacle(policy.seat().headend(), binding))
                 .isEmpty();
     }
 
@@ -60,14 +63,19 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
     private void solve(Plan.Job job, @Nullable Duration haste) {
         List<Route> routes = new Routing(job.scene(), timer, haste).solve(job.tasks());
         boolean tooHard = haste != null && routes.stream().anyMatch(Solver::mayHaveHigherCandidate);
-        Plan.Adoption adoption = tooHard ? Plan.Adoption.REFUSED : plan.adopt(job, routes, scene -> holds(job, routes, scene), haste != null);
+        Plan.Adoption adoption = tooHard
+                ? Plan.Adoption.REFUSED
+                : plan.adopt(job, routes, scene -> holds(job, routes, scene), haste != null);
         if (adoption != Plan.Adoption.DONE) {
-            backlog.add(adoption == Plan.Adoption.LATE ? Backlog.Stage.SOUND : Backlog.Stage.DUE, List.of(job.tasks().get(0).seat().name()));
+            backlog.add(
+                    adoption == Plan.Adoption.LATE ? Backlog.Stage.SOUND : Backlog.Stage.DUE,
+                    List.of(job.tasks().get(0).seat().name()));
         }
     }
 
     /** With no valid list at all, a search that ran out of time is worth waiting for. A valid one replaces a broken one at once. */
     private static boolean mayHaveHigherCandidate(Route route) {
-        return route.active().isEmpty() && route.stacks().anyMatch(stack -> stack.failure().getCode() == Failure.Code.TIMEOUT);
+        return route.active().isEmpty()
+                && route.stacks().anyMatch(stack -> stack.failure().getCode() == Failure.Code.TIMEOUT);
     }
 }

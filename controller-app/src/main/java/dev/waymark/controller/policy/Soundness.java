@@ -1,30 +1,34 @@
 package dev.waymark.controller.policy;
 
-import java.util.IdentityHashMap;
+import dev.waymark.api.v1.PairRequest;
 import dev.waymark.path.KnownLists;
+import dev.waymark.path.answer.Proven;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waymark.api.v1.PairRequest;
-import dev.waymark.path.answer.Proven;
+
 /** Walks the lists that policies have on a newer scene, which takes far less than a search. */
 record Soundness(Routing routing) {
     /** Whether every list still meets its request, with the same next hops and repairs, and every pair is still disjoint. */
     boolean holds(List<Task> tasks, List<Route> routes) {
         try {
-            Map<Candidate, Proven> walked = new IdentityHashMap<>();
+            IdentityHashMap<Candidate, Proven> walked = new IdentityHashMap<>();
             for (int i = 0; i < tasks.size(); i++) {
                 for (Route.Outcome outcome : routes.get(i).outcomes()) {
                     for (Route.Stack stack : outcome.valid()) {
                         Proven now = walk(tasks.get(i), stack);
                         if (!Routing.forwardsAlike(now.path(), stack.proof().path())
-                                || !now.path().getRepairsList().equals(stack.proof().path().getRepairsList())) {
+                                || !now.path()
+                                        .getRepairsList()
+                                        .equals(stack.proof().path().getRepairsList())) {
                             return false;
                         }
                         walked.put(outcome.candidate(), now);
                     }
                 }
             }
-            return Side.byGroup(tasks).values().stream().allMatch(sides -> sides.size() != 2 || areDisjoint(sides, walked));
+            return Side.byGroup(tasks).values().stream()
+                    .allMatch(sides -> sides.size() != 2 || areDisjoint(sides, walked));
         } catch (RuntimeException broken) {
             // The search that follows gives the reason, or logs the fault.
             return false;
@@ -39,10 +43,15 @@ record Soundness(Routing routing) {
                 : known.follow(leg.request(), leg.service(), stack.way().given());
     }
 
-    private boolean areDisjoint(List<Side> sides, Map<Candidate, Proven> walked) {
+    private boolean areDisjoint(List<Side> sides, IdentityHashMap<Candidate, Proven> walked) {
         Proven first = walked.get(sides.get(0).candidate());
         Proven second = walked.get(sides.get(1).candidate());
-        PairRequest pair = Routing.pair(sides.get(0).disjoint(), sides.get(0).way().request(), sides.get(1).way().request());
-        return first == null || second == null || routing.scene().engine().knownLists().areDisjoint(pair, first, second);
+        PairRequest pair = Routing.pair(
+                sides.get(0).disjoint(),
+                sides.get(0).way().request(),
+                sides.get(1).way().request());
+        return first == null
+                || second == null
+                || routing.scene().engine().knownLists().areDisjoint(pair, first, second);
     }
 }

@@ -1,16 +1,16 @@
 package dev.waymark.controller.policy;
 
+import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.CandidateStatus;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
-import dev.waymark.push.Headends;
-import java.util.Optional;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
-import java.util.TreeSet;
-import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.PolicyStatus.State;
+import dev.waymark.push.Headends;
+import java.util.Optional;
+import java.util.TreeSet;
 
 /** Says of a policy what is wanted, what its headend confirmed, since when, and why not. */
 record Statuses(Headends headends) {
@@ -24,17 +24,25 @@ record Statuses(Headends headends) {
                 .setHeadend(headend)
                 .setHeadendConnected(headends.isConnected(headend))
                 .setDelegated(policy.intent().isDelegated())
-                .setSince(state == State.INSTALLED ? report.getInstalledTime() : Timestamps.fromMillis(policy.since().toEpochMilli()));
+                .setSince(
+                        state == State.INSTALLED
+                                ? report.getInstalledTime()
+                                : Timestamps.fromMillis(policy.since().toEpochMilli()));
         Route route = policy.currentRoute();
         if (route == null) {
             status.setPendingReason("it is being computed");
         } else if (order.error() != null) {
-            status.setError(order.error()).setRefusal(report.hasRefused() ? "" : report.getRefusal()).setKept(order.entry() != null && report.hasInstalled());
+            status.setError(order.error())
+                    .setRefusal(report.hasRefused() ? "" : report.getRefusal())
+                    .setKept(order.entry() != null && report.hasInstalled());
             policy.intent().allocated().ifPresent(sid -> sid.writeTo(status::setBindingLabel, status::setBindingSid));
         } else {
-            route.first().ifPresent(first -> status.setPath(first.path().toBuilder().addAllWarnings(order.warnings())));
-            Reservations.binding(order.policy()).ifPresent(sid -> sid.writeTo(status::setBindingLabel, status::setBindingSid));
-            status.setBindingProblem(order.bindingProblem()).addAllProtection(new Installations(headends).of(policy, groups));
+            route.first()
+                    .ifPresent(first -> status.setPath(first.path().toBuilder().addAllWarnings(order.warnings())));
+            Reservations.binding(order.policy())
+                    .ifPresent(sid -> sid.writeTo(status::setBindingLabel, status::setBindingSid));
+            status.setBindingProblem(order.bindingProblem())
+                    .addAllProtection(new Installations(headends).of(policy, groups));
             explain(status, report);
         }
         if (route != null) {
@@ -67,9 +75,16 @@ record Statuses(Headends headends) {
 
     private void explain(PolicyStatus.Builder status, HeadendReport report) {
         if (status.getState() == State.REFUSED) {
-            status.setRefusal(report.getRefusal()).getErrorBuilder().setCode(Failure.Code.REFUSED).setMessage(status.getHeadend() + " refused the policy: " + report.getRefusal());
+            status.setRefusal(report.getRefusal())
+                    .getErrorBuilder()
+                    .setCode(Failure.Code.REFUSED)
+                    .setMessage(status.getHeadend() + " refused the policy: " + report.getRefusal());
         } else if (status.getState() == State.PENDING) {
-            status.setPendingReason(headends.isPaused() ? "pushing is paused" : status.getHeadend() + (status.getHeadendConnected() ? " has not answered yet" : " is not connected"));
+            status.setPendingReason(
+                    headends.isPaused()
+                            ? "pushing is paused"
+                            : status.getHeadend()
+                                    + (status.getHeadendConnected() ? " has not answered yet" : " is not connected"));
         }
     }
 
@@ -80,10 +95,15 @@ record Statuses(Headends headends) {
         } else if (route.standby().equals(Optional.of(outcome))) {
             state = CandidateStatus.State.STANDBY;
         }
-        CandidateStatus.Builder status = CandidateStatus.newBuilder().setName(outcome.candidate().name()).setPreference(outcome.candidate().preference()).setState(state);
+        CandidateStatus.Builder status = CandidateStatus.newBuilder()
+                .setName(outcome.candidate().name())
+                .setPreference(outcome.candidate().preference())
+                .setState(state);
         for (Route.Stack stack : outcome.stacks()) {
-            CandidateStatus.ListStatus.Builder list = CandidateStatus.ListStatus.newBuilder().setWeight(stack.way().weight());
-            status.addSegmentLists(stack.isValid() ? list.setPath(stack.proof().path()) : list.setError(stack.failure()));
+            CandidateStatus.ListStatus.Builder list = CandidateStatus.ListStatus.newBuilder()
+                    .setWeight(stack.way().weight());
+            status.addSegmentLists(
+                    stack.isValid() ? list.setPath(stack.proof().path()) : list.setError(stack.failure()));
         }
         return status.build();
     }
@@ -95,7 +115,8 @@ record Statuses(Headends headends) {
                 .addAllNextHops(installed.getNextHopsList())
                 .addAllSegmentLists(installed.getSegmentListsList())
                 .setTime(report.getInstalledTime());
-        Reservations.binding(installed).ifPresent(sid -> sid.writeTo(confirmed::setBindingLabel, confirmed::setBindingSid));
+        Reservations.binding(installed)
+                .ifPresent(sid -> sid.writeTo(confirmed::setBindingLabel, confirmed::setBindingSid));
         return confirmed.build();
     }
 }

@@ -2,12 +2,12 @@ package dev.waymark.controller.policy;
 
 import com.google.common.collect.Streams;
 import dev.waymark.api.v1.HeadendPolicy;
+import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.WeightedList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.waymark.api.v1.WeightedList;
-import dev.waymark.api.v1.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy to be computed, with what it has had so far.
@@ -24,8 +24,14 @@ record Task(Seat seat, @Nullable Route before, List<Path> incumbents) {
     static Stream<Path> stacksOf(HeadendPolicy installed) {
         Stream<WeightedList> first = installed.getSegmentsCount() == 0 || installed.getSegmentListsCount() > 0
                 ? Stream.empty()
-                : Stream.of(WeightedList.newBuilder().addAllSegments(installed.getSegmentsList()).addAllNextHops(installed.getNextHopsList()).build());
+                : Stream.of(WeightedList.newBuilder()
+                        .addAllSegments(installed.getSegmentsList())
+                        .addAllNextHops(installed.getNextHopsList())
+                        .build());
         return Streams.concat(first, installed.getSegmentListsList().stream(), installed.getStandbyList().stream())
-                .map(list -> Path.newBuilder().addAllSegments(list.getSegmentsList()).addAllNextHops(list.getNextHopsList()).build());
+                .map(list -> Path.newBuilder()
+                        .addAllSegments(list.getSegmentsList())
+                        .addAllNextHops(list.getNextHopsList())
+                        .build());
     }
 }

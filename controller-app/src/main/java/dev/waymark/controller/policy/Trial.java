@@ -1,24 +1,24 @@
 package dev.waymark.controller.policy;
 
 import com.google.common.collect.Streams;
-import java.util.IdentityHashMap;
-import java.util.stream.Collectors;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.Policy;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.controller.policy.Computed.Order;
+import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.path.PathEngine;
 import dev.waymark.push.Headends;
 import java.time.Instant;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.waymark.path.PathEngine;
-import dev.waymark.controller.path.PathTimer;
-import dev.waymark.api.v1.Policy;
 import java.util.Set;
-import dev.waymark.db.policy.StoredPolicy;
 import java.util.function.Supplier;
-import dev.waymark.api.json.Text;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.controller.policy.Computed.Order;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Holds an edit against the plan, without changing it. */
 final class Trial {
@@ -45,7 +45,7 @@ final class Trial {
     /** The policies as they would be stored, with their bindings. Throws unless the edit can be made as a whole. */
     List<Intent> admit(List<Policy> policies, boolean allowUnknown, Instant now, Headends headends) {
         PathEngine engine = plan.scene().engine();
-        Map<Seat, List<Object>> newClaims = new IdentityHashMap<>();
+        IdentityHashMap<Seat, List<Object>> newClaims = new IdentityHashMap<>();
         for (Policy policy : policies) {
             Computed before = plan.byName().get(policy.getName());
             boolean repeated = before != null && before.intent().policy().equals(policy);
@@ -53,18 +53,29 @@ final class Trial {
             seats.put(policy.getName(), seat);
             if (!repeated) {
                 if (!allowUnknown && !engine.topology().nodes().isEmpty()) {
-                    seat.intent().requests().forEach(request -> about(policy.getName(), naming, () -> {
-                        engine.checkNames(request);
-                        return request;
-                    }));
+                    seat.intent()
+                            .requests()
+                            .forEach(request -> about(policy.getName(), naming, () -> {
+                                engine.checkNames(request);
+                                return request;
+                            }));
                 }
                 newClaims.put(seat, notOwned(seat, before));
             }
         }
         plan.suppose(List.copyOf(seats.values()), deletes, orders -> {
-                    seats.values().stream().filter(newClaims::containsKey)
-                            .forEach(seat -> about(seat.name(), naming, () -> requireFree(seat, newClaims.getOrDefault(seat, List.of()), orders)));
-                    return orders.bindings().allocate(seats.values().stream().filter(orders.bindings()::isDue).toList(), headends);
+                    seats.values().stream()
+                            .filter(newClaims::containsKey)
+                            .forEach(seat -> about(
+                                    seat.name(),
+                                    naming,
+                                    () -> requireFree(seat, newClaims.getOrDefault(seat, List.of()), orders)));
+                    return orders.bindings()
+                            .allocate(
+                                    seats.values().stream()
+                                            .filter(orders.bindings()::isDue)
+                                            .toList(),
+                                    headends);
                 })
                 .forEach(bound -> seats.put(bound.name(), bound));
         return seats.values().stream().map(Seat::intent).toList();
@@ -73,10 +84,21 @@ final class Trial {
     /** What the admitted policies would come to. */
     List<Computed> preview(PathTimer timer, Instant now) {
         List<Seat> all = List.copyOf(seats.values());
-        List<Route> routes = plan.suppose(all, deletes, orders -> all.stream().map(plan::job).toList()).parallelStream()
-                .map(job -> new Routing(job.scene(), timer, null).solve(job.tasks()).get(0))
+        List<Route> routes = plan
+                .suppose(all, deletes, orders -> all.stream().map(plan::job).toList())
+                .parallelStream()
+                .map(job ->
+                        new Routing(job.scene(), timer, null).solve(job.tasks()).get(0))
                 .toList();
-        return plan.suppose(all, deletes, orders -> Streams.zip(all.stream(), routes.stream(), (seat, route) -> new Computed(seat, route, true, 0, orders.of(seat, route, Order.NONE), now)).toList());
+        return plan.suppose(
+                all,
+                deletes,
+                orders -> Streams.zip(
+                                all.stream(),
+                                routes.stream(),
+                                (seat, route) ->
+                                        new Computed(seat, route, true, 0, orders.of(seat, route, Order.NONE), now))
+                        .toList());
     }
 
     /** A policy keeps its age while it keeps its identity, and its allocated binding while it wants one. */
@@ -85,9 +107,13 @@ final class Trial {
         if (before == null) {
             return seat;
         }
-        Intent intent = before.seat().identity().equals(seat.identity()) ? Intent.of(new StoredPolicy(policy, before.intent().stored().claimedAt())) : seat.intent();
-        return seat.with(before.intent().allocated()
-                .filter(binding -> intent.wantsAllocation() && before.seat().headend().equals(seat.headend()))
+        Intent intent = before.seat().identity().equals(seat.identity())
+                ? Intent.of(new StoredPolicy(policy, before.intent().stored().claimedAt()))
+                : seat.intent();
+        return seat.with(before.intent()
+                .allocated()
+                .filter(binding ->
+                        intent.wantsAllocation() && before.seat().headend().equals(seat.headend()))
                 .map(intent::withAllocated)
                 .orElse(intent));
     }
@@ -95,7 +121,10 @@ final class Trial {
     private List<Object> notOwned(Seat seat, @Nullable Computed before) {
         Set<Object> owned = before == null
                 ? Set.of()
-                : plan.inspect(orders -> Claims.declared(before.seat()).filter(claim -> orders.claims().obstacle(before.seat(), claim).isEmpty()).collect(Collectors.toSet()));
+                : plan.inspect(orders -> Claims.declared(before.seat())
+                        .filter(claim ->
+                                orders.claims().obstacle(before.seat(), claim).isEmpty())
+                        .collect(Collectors.toSet()));
         return Claims.declared(seat).filter(claim -> !owned.contains(claim)).toList();
     }
 
@@ -103,7 +132,9 @@ final class Trial {
         claims.stream()
                 .flatMap(claim -> orders.claims().rival(seat, claim).stream())
                 .findFirst()
-                .or(() -> seat.intent().givenBinding().flatMap(binding -> orders.bindings().obstacle(seat.headend(), binding)))
+                .or(() -> seat.intent()
+                        .givenBinding()
+                        .flatMap(binding -> orders.bindings().obstacle(seat.headend(), binding)))
                 .ifPresent(obstacle -> {
                     throw new WaymarkException(Failure.Code.CONFLICT, Text.printable(obstacle));
                 });

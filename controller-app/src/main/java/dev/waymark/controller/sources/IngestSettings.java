@@ -1,6 +1,5 @@
 package dev.waymark.controller.sources;
 
-import dev.waymark.controller.policy.Holds;
 import com.google.common.base.Splitter;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
@@ -8,10 +7,10 @@ import dev.waymark.controller.feed.OwnIds;
 import dev.waymark.controller.feed.Pace;
 import dev.waymark.controller.files.TopologyFile;
 import dev.waymark.controller.files.TopologyFiles;
+import dev.waymark.controller.policy.Holds;
 import dev.waymark.topology.SystemId;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.document.Overlay;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +37,9 @@ public final class IngestSettings {
     private IngestSettings(Map<String, SourceSettings> sources, Section ingest, List<Overlay> notes) {
         this.sources = sources;
         pace = pace(ingest);
-        holds = new Holds(ingest.optional("repair-hold", Section::duration).orElse(Holds.DEFAULT.repair()), ingest.optional("flap-hold", Section::duration).orElse(Holds.DEFAULT.flap()));
+        holds = new Holds(
+                ingest.optional("repair-hold", Section::duration).orElse(Holds.DEFAULT.repair()),
+                ingest.optional("flap-hold", Section::duration).orElse(Holds.DEFAULT.flap()));
         ingest.requireAllRead();
         this.notes = notes;
     }

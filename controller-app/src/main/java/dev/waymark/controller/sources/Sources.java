@@ -12,7 +12,6 @@ import dev.waymark.igp.ospf.listener.OspfListener;
 import dev.waymark.igp.socket.LinkDriver;
 import dev.waymark.igp.tap.Tap;
 import dev.waymark.wire.source.SourceStatus;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,13 +1,13 @@
 package dev.waymark.db.policy;
 
-import dev.waymark.db.sql.Columns;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import dev.waymark.api.v1.Pause;
 import com.google.protobuf.util.Timestamps;
+import dev.waymark.api.v1.Pause;
+import dev.waymark.db.sql.Columns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "pause")
@@ -29,6 +29,10 @@ class PauseRow {
     }
 
     Pause toPause() {
-        return Pause.newBuilder().setPaused(id == ID).setReason(Columns.unescape(reason)).setSince(Timestamps.fromMillis(since.toEpochMilli())).build();
+        return Pause.newBuilder()
+                .setPaused(id == ID)
+                .setReason(Columns.unescape(reason))
+                .setSince(Timestamps.fromMillis(since.toEpochMilli()))
+                .build();
     }
 }

@@ -23,7 +23,12 @@ class PolicyRow {
     private @Nullable String serviceSid;
     private @Nullable Integer bindingLabel;
     private @Nullable String bindingSid;
-    private boolean allowUnprotected; private @Nullable String candidates; private boolean keepInvalid; private boolean noBinding; private @Nullable Integer allocatedLabel; private @Nullable String allocatedSid;
+    private boolean allowUnprotected;
+    private @Nullable String candidates;
+    private boolean keepInvalid;
+    private boolean noBinding;
+    private @Nullable Integer allocatedLabel;
+    private @Nullable String allocatedSid;
     private Instant claimedAt = Instant.EPOCH;
 
     protected PolicyRow() {}
@@ -39,20 +44,33 @@ class PolicyRow {
         bindingLabel = policy.hasBindingLabel() ? policy.getBindingLabel() : null;
         bindingSid = Columns.optional(policy.getBindingSid());
         allowUnprotected = policy.getAllowUnprotected();
-        candidates = Columns.json(Policy.newBuilder().setHeadend(policy.getHeadend()).setEndpoint(policy.getEndpoint()).setDataplane(policy.getDataplane()).addAllCandidatePaths(policy.getCandidatePathsList()).build());
- keepInvalid = policy.getWhenInvalid() == Policy.WhenInvalid.KEEP; noBinding = policy.getNoBinding(); allocatedLabel = stored.allocatedLabel(); allocatedSid = Columns.optional(stored.allocatedSid()); claimedAt = stored.claimedAt();
+        candidates = Columns.json(Policy.newBuilder()
+                .setHeadend(policy.getHeadend())
+                .setEndpoint(policy.getEndpoint())
+                .setDataplane(policy.getDataplane())
+                .addAllCandidatePaths(policy.getCandidatePathsList())
+                .build());
+        keepInvalid = policy.getWhenInvalid() == Policy.WhenInvalid.KEEP;
+        noBinding = policy.getNoBinding();
+        allocatedLabel = stored.allocatedLabel();
+        allocatedSid = Columns.optional(stored.allocatedSid());
+        claimedAt = stored.claimedAt();
     }
 
     StoredPolicy toPolicy() {
-        Policy.Builder policy = Columns.merge(candidates, Policy.newBuilder()).setName(name)
+        Policy.Builder policy = Columns.merge(candidates, Policy.newBuilder())
+                .setName(name)
                 .setColor((int) color)
-                .setWhenInvalid(keepInvalid ? Policy.WhenInvalid.KEEP : Policy.WhenInvalid.WITHDRAW).setNoBinding(noBinding)
+                .setWhenInvalid(keepInvalid ? Policy.WhenInvalid.KEEP : Policy.WhenInvalid.WITHDRAW)
+                .setNoBinding(noBinding)
                 .addAllPrefixes(prefixes)
                 .setServiceSid(Columns.unescape(serviceSid))
                 .setBindingSid(Columns.unescape(bindingSid))
                 .setAllowUnprotected(allowUnprotected);
-        if (request != null) { policy.setPath(Columns.merge(request, PathRequest.newBuilder())); }
-Columns.ifPresent(serviceLabel, policy::setServiceLabel);
+        if (request != null) {
+            policy.setPath(Columns.merge(request, PathRequest.newBuilder()));
+        }
+        Columns.ifPresent(serviceLabel, policy::setServiceLabel);
         Columns.ifPresent(bindingLabel, policy::setBindingLabel);
         return new StoredPolicy(policy.build(), claimedAt, allocatedLabel, Columns.unescape(allocatedSid));
     }

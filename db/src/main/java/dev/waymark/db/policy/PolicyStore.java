@@ -1,15 +1,15 @@
 package dev.waymark.db.policy;
 
-import org.hibernate.Session;
-import java.util.Collection;
-import org.springframework.stereotype.Component;
+import com.google.common.collect.Iterables;
 import dev.waymark.api.v1.HeadendReport;
-import java.util.List;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.db.sql.Transactions;
-import com.google.common.collect.Iterables;
 import jakarta.persistence.EntityManager;
+import java.util.Collection;
+import java.util.List;
+import org.hibernate.Session;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.stereotype.Component;
 
 /** Policies, the headends' reports and the pause switch. Each change is committed when its method returns. */
 @Component
@@ -22,7 +22,12 @@ public class PolicyStore {
     private final ReportRepository reports;
     private final PauseRepository pause;
 
-    PolicyStore(Transactions transactions, EntityManager entities, PolicyRepository policies, ReportRepository reports, PauseRepository pause) {
+    PolicyStore(
+            Transactions transactions,
+            EntityManager entities,
+            PolicyRepository policies,
+            ReportRepository reports,
+            PauseRepository pause) {
         this.transactions = transactions;
         this.entities = entities;
         this.policies = policies;
@@ -31,19 +36,23 @@ public class PolicyStore {
     }
 
     public List<StoredPolicy> policies() {
-        return transactions.call(() -> policies.findAll().stream().map(PolicyRow::toPolicy).toList());
+        return transactions.call(
+                () -> policies.findAll().stream().map(PolicyRow::toPolicy).toList());
     }
 
     /** All or nothing. A name that no policy has is passed over. */
     public void change(Collection<StoredPolicy> puts, Collection<String> deletes) {
         transactions.run(() -> replace(
                 policies,
-                Iterables.concat(deletes, Iterables.transform(puts, stored -> stored.policy().getName())),
+                Iterables.concat(
+                        deletes,
+                        Iterables.transform(puts, stored -> stored.policy().getName())),
                 Iterables.transform(puts, PolicyRow::new)));
     }
 
     public List<HeadendReport> reports() {
-        return transactions.call(() -> reports.findAll().stream().map(ReportRow::toReport).toList());
+        return transactions.call(
+                () -> reports.findAll().stream().map(ReportRow::toReport).toList());
     }
 
     /** A report with neither an installed policy nor a refusal deletes its row. */
@@ -52,21 +61,27 @@ public class PolicyStore {
                 reports,
                 Iterables.transform(changed, ReportRow::id),
                 Iterables.transform(
-                        Iterables.filter(changed, report -> report.hasInstalled() || !report.getRefusal().isEmpty()), ReportRow::new)));
+                        Iterables.filter(
+                                changed,
+                                report -> report.hasInstalled()
+                                        || !report.getRefusal().isEmpty()),
+                        ReportRow::new)));
     }
 
     public Pause pause() {
-        return transactions.call(() -> pause.findById(PauseRow.ID).map(PauseRow::toPause).orElse(Pause.getDefaultInstance()));
+        return transactions.call(
+                () -> pause.findById(PauseRow.ID).map(PauseRow::toPause).orElse(Pause.getDefaultInstance()));
     }
 
     public void pause(Pause state) {
-        transactions.run(() -> replace(pause, List.of(PauseRow.ID), state.getPaused() ? List.of(new PauseRow(state)) : List.of()));
+        transactions.run(() ->
+                replace(pause, List.of(PauseRow.ID), state.getPaused() ? List.of(new PauseRow(state)) : List.of()));
     }
 
     /** A repository's own save would ask for each row before it writes it. */
     private <R, K> void replace(JpaRepository<R, K> table, Iterable<K> keys, Iterable<R> rows) {
         entities.unwrap(Session.class).setJdbcBatchSize(BATCH);
-Iterables.partition(keys, BATCH).forEach(table::deleteAllByIdInBatch);
+        Iterables.partition(keys, BATCH).forEach(table::deleteAllByIdInBatch);
         for (List<R> batch : Iterables.partition(rows, BATCH)) {
             batch.forEach(entities::persist);
             entities.flush();

@@ -1,13 +1,12 @@
 package dev.waymark.path.disjoint;
 
-import dev.waymark.path.answer.Proven;
-import java.util.Set;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Pair;
 import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.answer.Budget;
+import dev.waymark.path.answer.Proven;
 import dev.waymark.path.answer.Solver;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
@@ -19,6 +18,7 @@ import dev.waymark.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Disjoint pairs on one snapshot. Safe for concurrent use. */
@@ -53,7 +53,8 @@ public final class Pairs {
     /** A pair, and its two paths. */
     public record Found(Pair pair, List<Proven> paths) {}
 
-    public boolean areDisjoint(PairRequest.Disjointness kind, List<Query> queries, Set<Integer> first, Set<Integer> second) {
+    public boolean areDisjoint(
+            PairRequest.Disjointness kind, List<Query> queries, Set<Integer> first, Set<Integer> second) {
         Risks risks = new Risks(topology, media, kind, queries.get(0), queries.get(1));
         return Collections.disjoint(risks.linksOf(risks.of(first)), second);
     }
@@ -151,7 +152,11 @@ public final class Pairs {
         if (problem.isSymmetric()) {
             routes.sort(Route.CHEAPEST_THEN_SHORTEST);
         }
-        if (!areDisjoint(problem.kind(), problem.queries(), routes.get(0).links(), routes.get(1).links())) {
+        if (!areDisjoint(
+                problem.kind(),
+                problem.queries(),
+                routes.get(0).links(),
+                routes.get(1).links())) {
             throw new WaymarkException(
                     Failure.Code.INTERNAL, "the pair was withheld, since its forwarding walks are not disjoint");
         }
@@ -161,7 +166,12 @@ public final class Pairs {
                 .setDisjoint(problem.kind())
                 .setCost(routes.get(0).cost() + routes.get(1).cost())
                 .setNotProvedOptimal(!result.finished())
-                .setLowerBound(result.lowerBound()).build();
-return new Found(pair, routes.stream().map(route -> Proven.of(topology, route.path(), route.links(), route.cost())).toList());
+                .setLowerBound(result.lowerBound())
+                .build();
+        return new Found(
+                pair,
+                routes.stream()
+                        .map(route -> Proven.of(topology, route.path(), route.links(), route.cost()))
+                        .toList());
     }
 }

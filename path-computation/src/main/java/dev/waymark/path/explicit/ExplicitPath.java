@@ -93,10 +93,13 @@ public final class ExplicitPath {
     }
 
     /** The query that only lists along the hops meet. There is none if the hops have a gap, or pass a router twice. */
-    public static Optional<Query> confined(Topology topology, Directory directory, SegmentSearch search, PathRequest request, Query query) {
+    public static Optional<Query> confined(
+            Topology topology, Directory directory, SegmentSearch search, PathRequest request, Query query) {
         try {
             Track track = HopReader.read(topology, directory, query, request.getHopsList());
-            return track.revisits() ? Optional.empty() : Optional.of(track.confine(query.inSight(), topology.wiring(), search));
+            return track.revisits()
+                    ? Optional.empty()
+                    : Optional.of(track.confine(query.inSight(), topology.wiring(), search));
         } catch (HopReader.Gap e) {
             return Optional.empty();
         }

@@ -42,5 +42,7 @@ record Track(List<Integer> routers, List<List<Integer>> links) {
         return exits;
     }
 
-Query confine(Query query, Wiring wiring, SegmentSearch search) { return query.confined(exits(wiring, 0, length()), search.openLinks(query)); }
+    Query confine(Query query, Wiring wiring, SegmentSearch search) {
+        return query.confined(exits(wiring, 0, length()), search.openLinks(query));
+    }
 }

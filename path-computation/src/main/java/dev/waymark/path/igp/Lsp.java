@@ -83,5 +83,20 @@ public record Lsp(
         return topology.node(owner).name() + "'s " + (isPeering() ? "peering SID " : "binding ") + label;
     }
 
-public Segment toSegment(Topology topology) { Segment.Builder segment = Segment.newBuilder() .setType(Segment.Type.BINDING) .setLabel(label.value()) .setOwner(topology.node(owner).name()); if (tail != OUTSIDE) { segment.setNode(topology.node(tail).name()); } if (!fecs.isEmpty()) { segment.setFec(fecs.get(fecs.size() - 1).toString()); } if (isPeering()) { segment.setPeerAs((int) exits.get(0).remoteAs()); } return segment.build(); }
+    public Segment toSegment(Topology topology) {
+        Segment.Builder segment = Segment.newBuilder()
+                .setType(Segment.Type.BINDING)
+                .setLabel(label.value())
+                .setOwner(topology.node(owner).name());
+        if (tail != OUTSIDE) {
+            segment.setNode(topology.node(tail).name());
+        }
+        if (!fecs.isEmpty()) {
+            segment.setFec(fecs.get(fecs.size() - 1).toString());
+        }
+        if (isPeering()) {
+            segment.setPeerAs((int) exits.get(0).remoteAs());
+        }
+        return segment.build();
+    }
 }

@@ -1,8 +1,5 @@
 package dev.waymark.path.protection;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
-import java.util.Map;
 import com.google.common.base.Suppliers;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
@@ -16,14 +13,17 @@ import dev.waymark.path.query.Query;
 import dev.waymark.path.query.Sid;
 import dev.waymark.path.search.SegmentSearch;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Egress protection on one snapshot, by its advertised mirrors and some protection groups. Safe for concurrent use. */
 public final class EgressProtection {
-private record Context(int protector, Sid sid) {}
+    private record Context(int protector, Sid sid) {}
 
     private final Igp igp;
     private final Directory directory;
@@ -31,8 +31,8 @@ private record Context(int protector, Sid sid) {}
     private final Repairs repairs;
     private final List<ProtectionGroup> groups;
     private final Supplier<Protectors> protectors;
- private final Map<Integer, LocalSids> localSids = new ConcurrentHashMap<>();
- private final Supplier<Map<Context, String>> contexts = Suppliers.memoize(this::indexContexts);
+    private final Map<Integer, LocalSids> localSids = new ConcurrentHashMap<>();
+    private final Supplier<Map<Context, String>> contexts = Suppliers.memoize(this::indexContexts);
 
     /** With the time that the search for one PLR's repair may take. */
     public EgressProtection(Igp igp, Directory directory, SegmentSearch search, Duration budget) {
@@ -97,16 +97,27 @@ private record Context(int protector, Sid sid) {}
     public Optional<String> obstacle(String router, Sid sid) {
         return directory
                 .findNode(router)
-                .flatMap(node -> localSids(node).obstacle(sid).or(() -> Optional.ofNullable(contexts.get().get(new Context(node, sid))).map(group -> sid + " is the context of the protection group " + group))); }
+                .flatMap(node -> localSids(node)
+                        .obstacle(sid)
+                        .or(() -> Optional.ofNullable(contexts.get().get(new Context(node, sid)))
+                                .map(group -> sid + " is the context of the protection group " + group)));
+    }
 
     /** What a router advertises of its own labels and SIDs. */
-    public Optional<LocalSids> localSids(String router) { return directory.findNode(router).map(this::localSids); }
+    public Optional<LocalSids> localSids(String router) {
+        return directory.findNode(router).map(this::localSids);
+    }
 
-    private LocalSids localSids(int node) { return localSids.computeIfAbsent(node, absent -> new LocalSids(igp, node)); }
+    private LocalSids localSids(int node) {
+        return localSids.computeIfAbsent(node, absent -> new LocalSids(igp, node));
+    }
 
     private Map<Context, String> indexContexts() {
         Map<Context, String> names = new HashMap<>();
-        groups.forEach(group -> Groups.context(group).ifPresent(sid -> directory.findNode(group.getProtector()).ifPresent(node -> names.putIfAbsent(new Context(node, sid), group.getName()))));
+        groups.forEach(group -> Groups.context(group)
+                .ifPresent(sid -> directory
+                        .findNode(group.getProtector())
+                        .ifPresent(node -> names.putIfAbsent(new Context(node, sid), group.getName()))));
         return names;
     }
 

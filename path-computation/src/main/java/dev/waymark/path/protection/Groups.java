@@ -1,7 +1,7 @@
 package dev.waymark.path.protection;
 
-import com.google.common.collect.Streams;
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.Failure;
@@ -126,8 +126,11 @@ public final class Groups {
     private Sid allocate(int protector, boolean srv6) {
         Set<Sid> inUse = takenAt(protector);
         Node router = topology.node(protector);
-        boolean hasBlock = srv6 ? !router.offers().locators().isEmpty() : !router.capabilities().srlb().isEmpty();
-        Sid free = Streams.stream(localSids(protector).free(srv6, Sets.union(inUse, takenEverywhere), any -> true)).findFirst()
+        boolean hasBlock = srv6
+                ? !router.offers().locators().isEmpty()
+                : !router.capabilities().srlb().isEmpty();
+        Sid free = Streams.stream(localSids(protector).free(srv6, Sets.union(inUse, takenEverywhere), any -> true))
+                .findFirst()
                 .orElseThrow(() -> new WaymarkException(
                         Failure.Code.CONFLICT,
                         router.name() + " has no "

@@ -1,8 +1,6 @@
 package dev.waymark.path.protection;
 
 import com.google.common.collect.Iterators;
-import java.util.Iterator;
-import java.util.function.Predicate;
 import dev.waymark.path.csid.Csid;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
@@ -21,11 +19,13 @@ import dev.waymark.topology.address.Prefix;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -136,10 +136,22 @@ public final class LocalSids {
     /** Routers allocate from the bottom of their SRLB or locator, so this counts down from the top. */
     public Iterator<Sid> free(boolean srv6, Set<Sid> taken, Predicate<Sid> wanted) {
         // A stream's own iterator would work out all of a locator's SIDs before it gives the first.
-Iterator<Sid> candidates = srv6 ? Iterators.concat(Iterators.transform(locators().iterator(), locator -> functions(locator, taken).iterator())) : labels().iterator(); return Iterators.filter(candidates, sid -> !taken.contains(sid) && wanted.test(sid) && obstacle(sid).isEmpty()); }
+        Iterator<Sid> candidates = srv6
+                ? Iterators.concat(Iterators.transform(
+                        locators().iterator(),
+                        locator -> functions(locator, taken).iterator()))
+                : labels().iterator();
+        return Iterators.filter(
+                candidates,
+                sid -> !taken.contains(sid) && wanted.test(sid) && obstacle(sid).isEmpty());
+    }
 
     /** Whether it has an SRLB, or a locator of its own. */
-    public boolean hasLocalBlock(boolean srv6) { return srv6 ? locators().findAny().isPresent() : !router.capabilities().srlb().isEmpty(); }
+    public boolean hasLocalBlock(boolean srv6) {
+        return srv6
+                ? locators().findAny().isPresent()
+                : !router.capabilities().srlb().isEmpty();
+    }
 
     private Stream<Sid> labels() {
         LabelBlock srlb = router.capabilities().srlb();

@@ -83,11 +83,14 @@ public final class ProtectedSearch {
 
     /** A list is protected if it meets any of these. */
     public List<Query> protectedQueries() {
-        return options.stream().map(option -> query.narrowed(option.ending, closedLinks(option, true))).toList();
+        return options.stream()
+                .map(option -> query.narrowed(option.ending, closedLinks(option, true)))
+                .toList();
     }
 
     /** The repairs of the PLRs from which the links of a proved list enter the egress. */
-    public List<Repair> repairs(Query met, Set<Integer> links) { return verdicts(met, links)
+    public List<Repair> repairs(Query met, Set<Integer> links) {
+        return verdicts(met, links)
                 .map(verdict -> ((Verdict.Repaired) verdict).repair())
                 .toList();
     }

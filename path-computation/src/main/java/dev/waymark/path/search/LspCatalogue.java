@@ -1,6 +1,5 @@
 package dev.waymark.path.search;
 
-import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.query.Query;
@@ -47,8 +46,8 @@ final class LspCatalogue {
                 .toList()) {
             if (carriesTheTraffic(lsp, last) && ownsItsLabel(lsp)) {
                 costs.within(lsp, query, closedLinks)
-                        .ifPresent(cost -> arrivals.add(
-                                new Arrival(List.of(lsp.owner()), null, List.of(), cost, null, start -> lsp.toSegment(topology))));
+                        .ifPresent(cost -> arrivals.add(new Arrival(
+                                List.of(lsp.owner()), null, List.of(), cost, null, start -> lsp.toSegment(topology))));
             }
         }
         return arrivals;
@@ -74,6 +73,4 @@ final class LspCatalogue {
                         .allMatch(link -> topology.link(link).adjSids().stream()
                                 .noneMatch(sid -> sid.label().equals(lsp.label())));
     }
-
-    
 }

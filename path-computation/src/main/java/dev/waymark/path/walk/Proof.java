@@ -1,6 +1,5 @@
 package dev.waymark.path.walk;
 
-import java.util.Optional;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.NextHop;
@@ -23,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -83,7 +83,9 @@ public final class Proof {
 
     /** The same for a list that may be signalled in fewer SIDs than it has segments. */
     public static Proved proveAsSignalled(Igp igp, Query query, List<Segment> segments, List<Segment> signalled) {
-        return signalled.size() == segments.size() ? prove(igp, query, segments) : proveCompressed(igp, query, segments, signalled);
+        return signalled.size() == segments.size()
+                ? prove(igp, query, segments)
+                : proveCompressed(igp, query, segments, signalled);
     }
 
     /** What was wrong with the list, if a proof failed for that. */
@@ -137,7 +139,8 @@ public final class Proof {
     private static Proved prove(Igp igp, Query query, List<Segment> segments, Walker walker) {
         require(
                 !segments.isEmpty() && segments.size() <= query.limit().segments(),
-                () -> "it has " + segments.size() + " segments, and " + query.limit().reason());
+                () -> "it has " + segments.size() + " segments, and "
+                        + query.limit().reason());
         Trace trace;
         try {
             trace = walker.trace(query.srv6() ? new Srv6Forwarding(igp) : new MplsForwarding(igp));
@@ -346,6 +349,8 @@ public final class Proof {
 
     private static WaymarkException failure(String reason) {
         return new WaymarkException(
-                Failure.Code.INTERNAL, "the segment list failed its forwarding walk and was withheld: " + reason, new Dropped(reason));
+                Failure.Code.INTERNAL,
+                "the segment list failed its forwarding walk and was withheld: " + reason,
+                new Dropped(reason));
     }
 }

@@ -1,26 +1,27 @@
 package dev.waymark.path.walk;
 
 import com.google.common.primitives.Ints;
-import dev.waymark.api.v1.SegmentOrBuilder;
-import java.util.ArrayList;
-import java.util.Collection;
-import dev.waymark.path.query.Directory;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.api.v1.SegmentOrBuilder;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
-import dev.waymark.topology.address.IpAddress;
+import dev.waymark.path.igp.Lsp;
+import dev.waymark.path.query.Directory;
+import dev.waymark.path.query.Sid;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.Link;
-import java.util.List;
-import dev.waymark.path.igp.Lsp;
-import java.util.Optional;
-import dev.waymark.topology.address.Prefix;
-import dev.waymark.api.v1.Segment;
-import java.util.Set;
-import dev.waymark.path.query.Sid;
 import dev.waymark.topology.Topology;
+import dev.waymark.topology.address.IpAddress;
+import dev.waymark.topology.address.Prefix;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
-import dev.waymark.api.WaymarkException;
+
 /**
  * What a list of bare labels or SIDs means on one snapshot.
  *
@@ -34,7 +35,7 @@ public record Reading(List<Segment> segments, Set<Integer> algorithms) {
         Trace trace;
         try {
             Forwarding<?> forwarding = srv6 ? new Srv6Forwarding(igp) : new MplsForwarding(igp);
-trace = Walk.trace(igp.topology(), forwarding, headend, bare);
+            trace = Walk.trace(igp.topology(), forwarding, headend, bare);
         } catch (Dropped e) {
             throw new WaymarkException(Failure.Code.NO_PATH, String.valueOf(e.getMessage()), e);
         }
@@ -56,7 +57,10 @@ trace = Walk.trace(igp.topology(), forwarding, headend, bare);
     /** Whether the link or router that a segment names still has its label or SID. A NEXT-CSID container is nobody's. */
     public static boolean isAsNamed(Topology topology, Directory directory, Segment segment) {
         if (segment.getType() == Segment.Type.ADJACENCY) {
-            return directory.findLink(segment.getLink()).filter(link -> has(topology.link(link), segment)).isPresent();
+            return directory
+                    .findLink(segment.getLink())
+                    .filter(link -> has(topology.link(link), segment))
+                    .isPresent();
         }
         if (segment.hasLabel() || !segment.getAnycast().isEmpty()) {
             return true;
@@ -89,7 +93,9 @@ trace = Walk.trace(igp.topology(), forwarding, headend, bare);
 
     private void readSid(Igp igp, Segment.Builder segment, Set<Integer> crossed, int end) {
         Topology topology = igp.topology();
-        Prefix route = igp.advertisements().covering(Prefix.host(IpAddress.parse(segment.getSid()))).get(0);
+        Prefix route = igp.advertisements()
+                .covering(Prefix.host(IpAddress.parse(segment.getSid())))
+                .get(0);
         igp.advertisements().owners(route).stream()
                 .flatMap(owner -> topology.node(owner).offers().locators().stream())
                 .filter(locator -> locator.prefix().equals(route))
@@ -100,7 +106,10 @@ trace = Walk.trace(igp.topology(), forwarding, headend, bare);
     }
 
     private static boolean isAdjacency(Topology topology, Segment.Builder segment, Collection<Integer> links) {
-        Optional<Link> named = links.stream().map(topology::link).filter(link -> has(link, segment)).findFirst();
+        Optional<Link> named = links.stream()
+                .map(topology::link)
+                .filter(link -> has(link, segment))
+                .findFirst();
         named.ifPresent(link -> segment.setType(Segment.Type.ADJACENCY).setLink(link.id()));
         return named.isPresent();
     }

@@ -1,0 +1,249 @@
+package dev.waymark.controller.policy;
+
+import java.io.StringReader;
+import com.google.protobuf.Message;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.io.ByteArrayInputStream;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import dev.waymark.push.Connection;
+import java.time.Duration;
+import dev.waymark.path.query.Ending;
+import dev.waymark.api.v1.Failure;
+import java.util.HashMap;
+import dev.waymark.api.v1.HeadendMessage;
+import dev.waymark.api.v1.HeadendPolicy;
+import dev.waymark.api.v1.HeadendReport;
+import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.push.Headends;
+import java.time.Instant;
+import dev.waymark.api.json.Json;
+import java.util.List;
+import java.util.Map;
+import dev.waymark.path.PathEngine;
+import dev.waymark.controller.path.PathTimer;
+import dev.waymark.api.v1.Pause;
+import dev.waymark.api.v1.Policy;
+import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.api.v1.ProtectionGroup;
+import dev.waymark.push.PushListener;
+import java.util.Queue;
+import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.push.Session;
+import java.util.Set;
+import dev.waymark.db.protection.StoredGroup;
+import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.topology.Topology;
+import java.util.TreeMap;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.ControllerMessage.Instruction;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+
+/** The planner and the real reconciliation, with a clock, a sweeper and routers that move only when the test says. */
+final class Bench implements Ledger, PushListener {
+    final Map<String, StoredPolicy> rows = new HashMap<>();
+    final List<String> pushes = Collections.synchronizedList(new ArrayList<>());
+    final Map<String, Map<String, RouterEntry>> installed = new HashMap<>();
+    Instant now = Instant.EPOCH;
+    boolean databaseDown;
+    Topology topology;
+    Headends headends;
+    Planner planner;
+    Policies policies;
+    Delegations delegations;
+
+    private final Map<String, StoredGroup> groups = new HashMap<>();
+    private final Map<List<String>, HeadendReport> reports = new HashMap<>();
+    private final Map<String, Router> routers = new HashMap<>();
+    private Pause pause = Pause.getDefaultInstance();
+    private Changes changes;
+    private long version;
+
+    /** Every router of the topology connects. */
+    Bench(Topology first) {
+        topology = first.withVersion(++version);
+        first.nodes().forEach(node -> installed.put(node.name(), new TreeMap<>()));
+        restart();
+    }
+
+    static Policy policy(String name, String yaml) {
+        return read(yaml, Policy.newBuilder()).setName(name).build();
+    }
+
+    private static <B extends Message.Builder> B read(String yaml, B builder) {
+return Json.readJsonOrYaml(new StringReader(yaml), builder, Map.of()); }
+
+void restart() {
+        changes = new Changes();
+        headends = new Headends(List.copyOf(reports.values()), this);
+        PathTimer timer = new PathTimer(new SimpleMeterRegistry());
+        planner = new Planner(this, headends, changes, timer, () -> now);
+        planner.load(new PathEngine(topology));
+        policies = new Policies(this, headends, planner, changes);
+        delegations = new Delegations(planner, timer);
+        routers.clear();
+        settle();
+    }
+
+    PolicyStatus put(String name, String yaml) {
+        policies.put(policy(name, yaml), false);
+        settle();
+        return status(name);
+    }
+
+    void putGroup(String yaml) {
+        StoredGroup group = new StoredGroup(read(yaml, ProtectionGroup.newBuilder()).build(), now);
+        groups.put(group.group().getName(), group);
+        planner.regroup(List.copyOf(groups.values()));
+        settle();
+    }
+
+    PolicyStatus status(String name) {
+        return policies.get(name).getStatus();
+    }
+
+    HeadendPolicy at(String router, String name) {
+        return installed.get(router).getOrDefault(name, RouterEntry.getDefaultInstance()).getPolicy();
+    }
+
+    List<Integer> labels(String router, String name) {
+        return at(router, name).getSegmentsList().stream().map(Segment::getLabel).toList();
+    }
+
+    /** A live change, and only what the planner does for it at once. */
+    void see(Topology next) {
+        topology = next.withVersion(++version);
+        planner.follow(new PathEngine(topology), Holds.DEFAULT);
+    }
+
+    /** A live change with all that follows, and the pushes that it took. */
+    List<String> follow(Topology next) {
+        pushes.clear();
+        see(next);
+        settle();
+        return List.copyOf(pushes);
+    }
+
+    void pass(Duration time) {
+        now = now.plus(time);
+        settle();
+    }
+
+    void settle() {
+        planner.tick();
+        planner.sweeper.drain();
+        installed.keySet().forEach(node -> routers.computeIfAbsent(node, Router::new));
+        routers.values().forEach(Router::answer);
+    }
+
+    /** The router stays away until the next restart. */
+    void disconnect(String node) {
+        routers.get(node).session.close("unplugged");
+    }
+
+    private final class Router implements Connection {
+        private final Queue<Instruction> unanswered = new ConcurrentLinkedQueue<>();
+        private final String node;
+        private final Session session;
+
+        Router(String node) {
+            this.node = node;
+            session = headends.open(this, HeadendStatus.Protocol.AGENT, node, Set.copyOf(installed.get(node).keySet()));
+        }
+
+        @Override
+        public void admitted(String headend) {}
+
+        @Override
+        public boolean isReady() {
+            return true;
+        }
+
+        /** Only what changes the router counts as a push. */
+        @Override
+        public void send(Instruction instruction) {
+            unanswered.add(instruction);
+            if (!instruction.hasInstall()) {
+                installed.get(node).remove(instruction.getRemove());
+                pushes.add("remove " + instruction.getRemove());
+            } else if (!instruction.getInstall().equals(installed.get(node).put(instruction.getInstall().getName(), instruction.getInstall()))) {
+                pushes.add("install " + instruction.getInstall().getName());
+            }
+        }
+
+        @Override
+        public void complete() {}
+
+        @Override
+        public void end(Ending ending, String reason) {
+            routers.put(node, new Router(node));
+        }
+
+        void answer() {
+            while (!unanswered.isEmpty()) {
+                session.answer(HeadendMessage.Answer.newBuilder().setId(unanswered.remove().getId()).build());
+            }
+        }
+    }
+
+    @Override
+    public List<StoredPolicy> policies() {
+        return List.copyOf(rows.values());
+    }
+
+    @Override
+    public List<StoredGroup> groups() {
+        return List.copyOf(groups.values());
+    }
+
+    @Override
+    public void change(Collection<StoredPolicy> puts, Collection<String> deletes) {
+        requireDatabase();
+        deletes.forEach(rows::remove);
+        puts.forEach(row -> rows.put(row.policy().getName(), row));
+    }
+
+    @Override
+    public void put(Collection<StoredGroup> changed) {
+        requireDatabase();
+        changed.forEach(row -> groups.put(row.group().getName(), row));
+    }
+
+    @Override
+    public Pause pause() {
+        return pause;
+    }
+
+    @Override
+    public void pause(Pause state) {
+        requireDatabase();
+        pause = state;
+    }
+
+    @Override
+    public void reported(HeadendReport report) {
+        reports.put(List.of(report.getHeadend(), report.getName()), report);
+        changes.reported(report);
+    }
+
+    @Override
+    public void connectionChanged(String headend) {
+        changes.connectionChanged(headend);
+    }
+
+    @Override
+    public void pushed(Instruction instruction) {}
+
+    @Override
+    public void answered(HeadendMessage.Answer answer) {}
+
+    private void requireDatabase() {
+        if (databaseDown) {
+            throw new WaymarkException(Failure.Code.UNAVAILABLE, "the database failed");
+        }
+    }
+}
