@@ -1,8 +1,5 @@
 package dev.waymark.db;
 
-import dev.waymark.api.v1.CandidatePath;
-import dev.waymark.api.v1.Dataplane;
-import dev.waymark.api.v1.Pause;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,10 +9,13 @@ import com.google.protobuf.Message;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.CandidatePath;
+import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.db.epoch.EpochStore;
@@ -135,7 +135,11 @@ class StoresTest {
 
     @Test
     void thePauseSwitchReadsBack() {
-        Pause paused = Pause.newBuilder().setPaused(true).setReason(ODD).setSince(Timestamps.fromMillis(1234)).build();
+        Pause paused = Pause.newBuilder()
+                .setPaused(true)
+                .setReason(ODD)
+                .setSince(Timestamps.fromMillis(1234))
+                .build();
         policies.pause(paused);
         assertThat(policies.pause()).isEqualTo(paused);
         policies.pause(Pause.getDefaultInstance());
@@ -156,10 +160,20 @@ class StoresTest {
                 .setBindingSid("2001:db8::2")
                 .setAllowUnprotected(true)
                 .build();
-        Policy longForm = Policy.newBuilder().setName("q").setColor(1).setHeadend(ODD).setEndpoint("r2").setDataplane(Dataplane.SRV6)
- .addCandidatePaths(CandidatePath.newBuilder().setDynamic(PathRequest.getDefaultInstance())).setWhenInvalid(Policy.WhenInvalid.KEEP).setNoBinding(true).build();
-assertThat(policy.toBuilder().mergeFrom(longForm).getAllFields()).as("every field but the status and the etag").hasSize(Policy.getDescriptor().getFields().size() - 2);
-StoredPolicy allocated = new StoredPolicy(longForm, Instant.EPOCH, 15_999, "2001:db8::3");
+        Policy longForm = Policy.newBuilder()
+                .setName("q")
+                .setColor(1)
+                .setHeadend(ODD)
+                .setEndpoint("r2")
+                .setDataplane(Dataplane.SRV6)
+                .addCandidatePaths(CandidatePath.newBuilder().setDynamic(PathRequest.getDefaultInstance()))
+                .setWhenInvalid(Policy.WhenInvalid.KEEP)
+                .setNoBinding(true)
+                .build();
+        assertThat(policy.toBuilder().mergeFrom(longForm).getAllFields())
+                .as("every field but the status and the etag")
+                .hasSize(Policy.getDescriptor().getFields().size() - 2);
+        StoredPolicy allocated = new StoredPolicy(longForm, Instant.EPOCH, 15_999, "2001:db8::3");
         StoredPolicy stored = new StoredPolicy(policy, Instant.ofEpochSecond(1));
         HeadendReport blank =
                 HeadendReport.newBuilder().setHeadend(ODD).setName("p").build();
@@ -173,16 +187,18 @@ StoredPolicy allocated = new StoredPolicy(longForm, Instant.EPOCH, 15_999, "2001
                 .build();
 
         policies.change(List.of(new StoredPolicy(policy, Instant.EPOCH)), List.of());
-policies.change(List.of(stored, allocated), List.of("absent"));
+        policies.change(List.of(stored, allocated), List.of("absent"));
         policies.record(List.of(report));
         assertThat(policies.policies()).containsExactlyInAnyOrder(stored, allocated);
         assertThat(policies.reports()).containsExactly(report);
 
-        StoredPolicy unstorable = new StoredPolicy(policy.toBuilder().setColor(0).build(), Instant.EPOCH);
-assertThatThrownBy(() -> policies.change(List.of(unstorable), List.of("q"))).isInstanceOf(WaymarkException.class);
-assertThat(policies.policies()).containsExactlyInAnyOrder(stored, allocated);
+        StoredPolicy unstorable =
+                new StoredPolicy(policy.toBuilder().setColor(0).build(), Instant.EPOCH);
+        assertThatThrownBy(() -> policies.change(List.of(unstorable), List.of("q")))
+                .isInstanceOf(WaymarkException.class);
+        assertThat(policies.policies()).containsExactlyInAnyOrder(stored, allocated);
 
-policies.change(List.of(), List.of("p", "q"));
+        policies.change(List.of(), List.of("p", "q"));
         policies.record(List.of(blank));
         assertThat(policies.policies()).isEmpty();
         assertThat(policies.reports()).isEmpty();

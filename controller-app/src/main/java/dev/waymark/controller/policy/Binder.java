@@ -6,11 +6,13 @@ import dev.waymark.push.Headends;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,16 +39,20 @@ final class Binder {
         due.set(Instant.MIN);
     }
 
+    /** The same, where only these policies can be concerned. */
+    void reconsider(Collection<String> names) {
+        if (!lacking(names.stream()).isEmpty()) {
+            reconsider();
+        }
+    }
+
     /** Gives the policies that are now to be computed. */
     Set<String> runIfDue() {
         if (clock.instant().isBefore(due.get())) {
             return Set.of();
         }
         due.set(Instant.MAX);
-        List<String> lacking = plan.policies()
-                .filter(policy -> plan.inspect(orders -> orders.bindings().isDue(policy.seat())))
-                .map(Computed::name)
-                .toList();
+        List<String> lacking = lacking(plan.byName().keySet().stream());
         return lacking.isEmpty() ? Set.of() : exclusively(() -> bind(lacking));
     }
 
@@ -55,6 +61,15 @@ final class Binder {
         return change.get();
     }
 
+    private List<String> lacking(Stream<String> names) {
+        return names.map(plan.byName()::get)
+                .filter(policy -> policy != null
+                        && plan.inspect(orders -> orders.bindings().isDue(policy.seat())))
+                .map(Computed::name)
+                .toList();
+    }
+
+    /** A block that is full is tried again, since a router's answer can free a label. */
     private Set<String> bind(List<String> lacking) {
         List<Intent> bound = Lists.transform(
                 plan.inspect(orders -> orders.bindings()
@@ -70,6 +85,9 @@ final class Binder {
         try {
             if (!bound.isEmpty()) {
                 ledger.change(Lists.transform(bound, Intent::stored), List.of());
+            }
+            if (bound.size() < lacking.size()) {
+                due.compareAndSet(Instant.MAX, clock.instant().plus(RETRY));
             }
             return plan.declare(bound, Set.of());
         } catch (WaymarkException e) {

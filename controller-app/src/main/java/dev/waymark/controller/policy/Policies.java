@@ -180,19 +180,19 @@ public class Policies {
                     .map(this::describe)
                     .toList();
         }
-        planner.solver.solveAll(planner.binder.exclusively(() -> {
+        Set<String> concerned = planner.binder.exclusively(() -> {
             // Also those that are unchanged: a commit whose answer was lost may have left their rows different from
             // what is known here.
             List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
             ledger.change(Lists.transform(intents, Intent::stored), edit.deletes());
             return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
-        }));
+        });
+        planner.solver.solveAll(concerned);
+        planner.binder.reconsider(concerned);
         Set<Sid> services = puts.stream()
                 .flatMap(policy -> PolicyRules.service(policy).stream())
                 .collect(Collectors.toSet());
-        if (!services.isEmpty() || !edit.deletes().isEmpty()) {
-            planner.binder.reconsider();
-        }
+
         // A service shows that a label is in use, so a group that was given it at the same router needs another.
         if (planner.groups().stored().stream()
                 .flatMap(stored -> Groups.context(stored.group()).stream())

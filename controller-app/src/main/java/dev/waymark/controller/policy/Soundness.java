@@ -5,7 +5,6 @@ import dev.waymark.path.KnownLists;
 import dev.waymark.path.answer.Proven;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Walks the lists that policies have on a newer scene, which takes far less than a search. */
 record Soundness(Routing routing) {

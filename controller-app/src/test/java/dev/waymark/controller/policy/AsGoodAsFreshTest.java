@@ -1,27 +1,28 @@
 package dev.waymark.controller.policy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waymark.api.v1.CandidatePath;
 import dev.waymark.api.v1.CandidateStatus;
 import dev.waymark.api.v1.Doc;
-import java.time.Duration;
-import java.util.HashSet;
 import dev.waymark.api.v1.HeadendPolicy;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.path.PathEngine;
+import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.query.Sid;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import dev.waymark.path.query.Sid;
-import dev.waymark.api.v1.TraceRequest;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.waymark.api.v1.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * After any sequence of changes, edits, pauses and restarts, each router has for each policy a stack that is as good as one that a new
@@ -72,10 +73,21 @@ class AsGoodAsFreshTest {
             case 4 -> net.down.clear();
             case 5 -> link(router(), router());
             case 6 -> toggle("r" + router());
-            case 7 -> net.routers.get(router()).setMsd(2 + random.nextInt(3)).setOverload(random.nextInt(3) == 0).getSrgbBuilder(0).setStart(16_000 + 1000 * random.nextInt(2));
+            case 7 ->
+                net.routers
+                        .get(router())
+                        .setMsd(2 + random.nextInt(3))
+                        .setOverload(random.nextInt(3) == 0)
+                        .getSrgbBuilder(0)
+                        .setStart(16_000 + 1000 * random.nextInt(2));
             case 8 -> put(random.nextInt(POLICIES));
-            case 9 -> bench.policies.stored("p" + random.nextInt(POLICIES)).ifPresent(policy -> bench.policies.delete(policy.getName()));
-            case 10 -> bench.policies.pause(Pause.newBuilder().setPaused(random.nextBoolean()).build());
+            case 9 ->
+                bench.policies
+                        .stored("p" + random.nextInt(POLICIES))
+                        .ifPresent(policy -> bench.policies.delete(policy.getName()));
+            case 10 ->
+                bench.policies.pause(
+                        Pause.newBuilder().setPaused(random.nextBoolean()).build());
             default -> bench.restart();
         }
         bench.see(net.build());
@@ -106,15 +118,26 @@ class AsGoodAsFreshTest {
         boolean srv6 = random.nextInt(4) == 0;
         String first = switch (random.nextInt(6)) {
             case 0 -> "dynamic: {minimize: TE}, disjoint: {group: g" + number / 2 + "}";
-            case 1 -> srv6 ? "dynamic: {}" : "segmentLists: [{labels: [%d, %d]}]".formatted(16_000 + router(), 16_000 + to);
+            case 1 ->
+                srv6 ? "dynamic: {}" : "segmentLists: [{labels: [%d, %d]}]".formatted(16_000 + router(), 16_000 + to);
             case 2 -> "segmentLists: [{weight: 2, path: %s}, {path: %s}]".formatted(constraints(), constraints());
             case 3 -> "dynamic: {protectEgress: true}";
             default -> "dynamic: " + constraints();
         };
-        String second = random.nextBoolean() ? ", {standby: %b, dynamic: %s}".formatted(random.nextBoolean(), constraints()) : "";
+        String second = random.nextBoolean()
+                ? ", {standby: %b, dynamic: %s}".formatted(random.nextBoolean(), constraints())
+                : "";
         bench.policies.put(
-                Bench.policy("p" + number, "{color: %d, headend: %s, endpoint: r%d, dataplane: %s, candidatePaths: [{preference: 200, %s}%s]}"
-                        .formatted(number + 1, (random.nextBoolean() ? "r" : "192.0.2.") + from, to, srv6 ? "SRV6" : "MPLS", first, second)),
+                Bench.policy(
+                        "p" + number,
+                        "{color: %d, headend: %s, endpoint: r%d, dataplane: %s, candidatePaths: [{preference: 200, %s}%s]}"
+                                .formatted(
+                                        number + 1,
+                                        (random.nextBoolean() ? "r" : "192.0.2.") + from,
+                                        to,
+                                        srv6 ? "SRV6" : "MPLS",
+                                        first,
+                                        second)),
                 true);
     }
 
@@ -149,7 +172,10 @@ class AsGoodAsFreshTest {
                 ranks.put(name + " " + c + " " + status.getState(), List.of());
                 for (int l = 0; l < status.getSegmentListsCount(); l++) {
                     Path path = status.getSegmentLists(l).getPath();
-                    long cost = switch ((declared.hasDynamic() ? declared.getDynamic() : declared.getSegmentLists(l).getPath()).getMinimize()) {
+                    long cost = switch ((declared.hasDynamic()
+                                    ? declared.getDynamic()
+                                    : declared.getSegmentLists(l).getPath())
+                            .getMinimize()) {
                         case TE -> path.getMetrics().getTe();
                         case HOPS -> path.getMetrics().getHops();
                         default -> path.getMetrics().getIgp();
@@ -177,17 +203,23 @@ class AsGoodAsFreshTest {
             }
             HeadendPolicy installed = bench.at(status.getHeadend(), name);
             if (!status.hasPath()) {
-                assertThat(installed.getSegmentsCount() == 0 || (!afterHolds && status.getKept())).as(name).isTrue();
+                assertThat(installed.getSegmentsCount() == 0 || (!afterHolds && status.getKept()))
+                        .as(name)
+                        .isTrue();
                 continue;
             }
             routed++;
             assertThat(status.getState()).as(name).isEqualTo(PolicyStatus.State.INSTALLED);
             assertThat(installed.getSegmentsList()).isEqualTo(status.getPath().getSegmentsList());
             assertThat(status.getBindingProblem()).isEmpty();
-            assertThat(bindings.add(status.getHeadend() + installed.getBindingLabel() + installed.getBindingSid())).isTrue();
+            assertThat(bindings.add(status.getHeadend() + installed.getBindingLabel() + installed.getBindingSid()))
+                    .isTrue();
             Task.stacksOf(installed).forEach(stack -> {
                 TraceRequest.Builder trace = TraceRequest.newBuilder().setFrom(status.getHeadend());
-                stack.getSegmentsList().forEach(segment -> Sid.of(segment.hasLabel(), segment.getLabel(), segment.getSid()).orElseThrow().writeTo(trace::addLabels, trace::addSids));
+                stack.getSegmentsList()
+                        .forEach(segment -> Sid.of(segment.hasLabel(), segment.getLabel(), segment.getSid())
+                                .orElseThrow()
+                                .writeTo(trace::addLabels, trace::addSids));
                 assertThat(engine.trace(trace.build()).getStepsList())
                         .filteredOn(step -> step.getBranchesCount() == 0)
                         .extracting(step -> step.getFate() + " at " + step.getNode())

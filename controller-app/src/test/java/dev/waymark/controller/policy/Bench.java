@@ -1,47 +1,44 @@
 package dev.waymark.controller.policy;
 
-import java.io.StringReader;
 import com.google.protobuf.Message;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.io.ByteArrayInputStream;
-
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import dev.waymark.push.Connection;
-import java.time.Duration;
-import dev.waymark.path.query.Ending;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.ControllerMessage.Instruction;
 import dev.waymark.api.v1.Failure;
-import java.util.HashMap;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.HeadendStatus;
-import dev.waymark.push.Headends;
-import java.time.Instant;
-import dev.waymark.api.json.Json;
-import java.util.List;
-import java.util.Map;
-import dev.waymark.path.PathEngine;
-import dev.waymark.controller.path.PathTimer;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.ProtectionGroup;
-import dev.waymark.push.PushListener;
-import java.util.Queue;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.Segment;
-import dev.waymark.push.Session;
-import java.util.Set;
-import dev.waymark.db.protection.StoredGroup;
+import dev.waymark.controller.path.PathTimer;
 import dev.waymark.db.policy.StoredPolicy;
+import dev.waymark.db.protection.StoredGroup;
+import dev.waymark.path.PathEngine;
+import dev.waymark.path.query.Ending;
+import dev.waymark.push.Connection;
+import dev.waymark.push.Headends;
+import dev.waymark.push.PushListener;
+import dev.waymark.push.Session;
 import dev.waymark.topology.Topology;
-import java.util.TreeMap;
-import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.ControllerMessage.Instruction;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.StringReader;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** The planner and the real reconciliation, with a clock, a sweeper and routers that move only when the test says. */
 final class Bench implements Ledger, PushListener {
@@ -75,9 +72,10 @@ final class Bench implements Ledger, PushListener {
     }
 
     private static <B extends Message.Builder> B read(String yaml, B builder) {
-return Json.readJsonOrYaml(new StringReader(yaml), builder, Map.of()); }
+        return Json.readJsonOrYaml(new StringReader(yaml), builder, Map.of());
+    }
 
-void restart() {
+    void restart() {
         changes = new Changes();
         headends = new Headends(List.copyOf(reports.values()), this);
         PathTimer timer = new PathTimer(new SimpleMeterRegistry());
@@ -96,7 +94,8 @@ void restart() {
     }
 
     void putGroup(String yaml) {
-        StoredGroup group = new StoredGroup(read(yaml, ProtectionGroup.newBuilder()).build(), now);
+        StoredGroup group =
+                new StoredGroup(read(yaml, ProtectionGroup.newBuilder()).build(), now);
         groups.put(group.group().getName(), group);
         planner.regroup(List.copyOf(groups.values()));
         settle();
@@ -107,11 +106,16 @@ void restart() {
     }
 
     HeadendPolicy at(String router, String name) {
-        return installed.get(router).getOrDefault(name, RouterEntry.getDefaultInstance()).getPolicy();
+        return installed
+                .get(router)
+                .getOrDefault(name, RouterEntry.getDefaultInstance())
+                .getPolicy();
     }
 
     List<Integer> labels(String router, String name) {
-        return at(router, name).getSegmentsList().stream().map(Segment::getLabel).toList();
+        return at(router, name).getSegmentsList().stream()
+                .map(Segment::getLabel)
+                .toList();
     }
 
     /** A live change, and only what the planner does for it at once. */
@@ -152,7 +156,11 @@ void restart() {
 
         Router(String node) {
             this.node = node;
-            session = headends.open(this, HeadendStatus.Protocol.AGENT, node, Set.copyOf(installed.get(node).keySet()));
+            session = headends.open(
+                    this,
+                    HeadendStatus.Protocol.AGENT,
+                    node,
+                    Set.copyOf(installed.get(node).keySet()));
         }
 
         @Override
@@ -170,7 +178,9 @@ void restart() {
             if (!instruction.hasInstall()) {
                 installed.get(node).remove(instruction.getRemove());
                 pushes.add("remove " + instruction.getRemove());
-            } else if (!instruction.getInstall().equals(installed.get(node).put(instruction.getInstall().getName(), instruction.getInstall()))) {
+            } else if (!instruction
+                    .getInstall()
+                    .equals(installed.get(node).put(instruction.getInstall().getName(), instruction.getInstall()))) {
                 pushes.add("install " + instruction.getInstall().getName());
             }
         }
@@ -185,7 +195,9 @@ void restart() {
 
         void answer() {
             while (!unanswered.isEmpty()) {
-                session.answer(HeadendMessage.Answer.newBuilder().setId(unanswered.remove().getId()).build());
+                session.answer(HeadendMessage.Answer.newBuilder()
+                        .setId(unanswered.remove().getId())
+                        .build());
             }
         }
     }

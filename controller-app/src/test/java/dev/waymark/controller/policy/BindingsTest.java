@@ -1,16 +1,19 @@
 package dev.waymark.controller.policy;
 
-import java.time.Duration;
-import dev.waymark.api.v1.PolicyStatus;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.api.v1.PolicyStatus;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
 class BindingsTest {
     private final Net net = Net.diamond();
     private final Bench bench = new Bench(net.build());
 
     private int put(String name, int color, String more) {
-        return bench.put(name, "{color: " + color + ", path: {from: r1, to: r4}, " + more + "}").getBindingLabel();
+        return bench.put(name, "{color: " + color + ", path: {from: r1, to: r4}, " + more + "}")
+                .getBindingLabel();
     }
 
     @Test
@@ -19,7 +22,9 @@ class BindingsTest {
         assertThat(put("b", 2, "")).isEqualTo(15098);
         bench.policies.delete("a");
 
-        assertThat(bench.put("b", "{color: 3, path: {from: r1, to: r5, minimize: TE}}").getBindingLabel()).isEqualTo(15098);
+        assertThat(bench.put("b", "{color: 3, path: {from: r1, to: r5, minimize: TE}}")
+                        .getBindingLabel())
+                .isEqualTo(15098);
         net.down.add("r1");
         bench.follow(net.build());
         bench.restart();
@@ -31,8 +36,12 @@ class BindingsTest {
 
     @Test
     void anSrv6BindingComesFromTheLocator() {
-        assertThat(bench.put("a", "{color: 1, path: {from: r1, to: r4, dataplane: SRV6}}").getBindingSid()).isEqualTo("2001:db8:1:ffff::");
-        assertThat(bench.put("b", "{color: 2, path: {from: r1, to: r4, dataplane: SRV6}}").getBindingSid()).isEqualTo("2001:db8:1:fffe::");
+        assertThat(bench.put("a", "{color: 1, path: {from: r1, to: r4, dataplane: SRV6}}")
+                        .getBindingSid())
+                .isEqualTo("2001:db8:1:ffff::");
+        assertThat(bench.put("b", "{color: 2, path: {from: r1, to: r4, dataplane: SRV6}}")
+                        .getBindingSid())
+                .isEqualTo("2001:db8:1:fffe::");
         assertThat(put("a", 1, "")).isEqualTo(15099);
         assertThat(bench.at("r1", "a").getBindingSid()).isEmpty();
     }
@@ -44,9 +53,11 @@ class BindingsTest {
         bench.put("service", "{color: 1, serviceLabel: 15096, path: {from: r4, to: r1}}");
 
         assertThat(put("a", 2, "")).isEqualTo(15095);
-        assertThatThrownBy(() -> put("b", 3, "bindingLabel: 15095")).hasMessage("the policy a already has the binding label 15095 at r1");
+        assertThatThrownBy(() -> put("b", 3, "bindingLabel: 15095"))
+                .hasMessage("the policy a already has the binding label 15095 at r1");
         bench.putGroup("{name: h, egress: r3, protector: r1}");
-        assertThat(bench.installed.get("r1").get("context:h").getContextTable().getContextLabel()).isEqualTo(15094);
+        assertThat(bench.installed.get("r1").get("context:h").getContextTable().getContextLabel())
+                .isEqualTo(15094);
     }
 
     @Test
@@ -69,7 +80,9 @@ class BindingsTest {
 
         bench.databaseDown = false;
         bench.pass(Duration.ofSeconds(10));
-        assertThat(bench.at("r1", "a").getBindingLabel()).isEqualTo(15098).isEqualTo(bench.rows.get("a").allocatedLabel());
+        assertThat(bench.at("r1", "a").getBindingLabel())
+                .isEqualTo(15098)
+                .isEqualTo(bench.rows.get("a").allocatedLabel());
     }
 
     @Test
@@ -81,10 +94,11 @@ class BindingsTest {
         put("b", 2, "");
         assertThat(bench.status("b").getState()).isEqualTo(PolicyStatus.State.INSTALLED);
         assertThat(bench.status("b").getBindingProblem()).contains("nothing free");
-        assertThat(bench.put("c", "{color: 1, path: {from: r2, to: r3}}").getBindingProblem()).isEqualTo("r2 advertises no SRLB");
+        assertThat(bench.put("c", "{color: 1, path: {from: r2, to: r3}}").getBindingProblem())
+                .isEqualTo("r2 advertises no SRLB");
 
         put("a", 1, "noBinding: true");
-        bench.settle();
+        bench.pass(Duration.ofSeconds(10));
 
         assertThat(bench.at("r1", "a").hasBindingLabel()).isFalse();
         assertThat(bench.at("r1", "b").getBindingLabel()).isEqualTo(15000);

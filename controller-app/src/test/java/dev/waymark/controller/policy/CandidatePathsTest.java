@@ -1,19 +1,20 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.CandidateStatus;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import dev.waymark.api.v1.NextHop;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.api.v1.PolicyStatus;
-import dev.waymark.api.v1.Segment;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.waymark.api.v1.WeightedList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+
+import dev.waymark.api.v1.CandidateStatus;
+import dev.waymark.api.v1.NextHop;
+import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.PolicyStatus.State;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.api.v1.WeightedList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CandidatePathsTest {
     private static final String R1_TO_R4 = "color: 1, headend: r1, endpoint: r4, ";
@@ -26,7 +27,9 @@ class CandidatePathsTest {
     }
 
     private List<String> states() {
-        return bench.status("p").getCandidatePathsList().stream().map(each -> each.getName() + " " + each.getState()).toList();
+        return bench.status("p").getCandidatePathsList().stream()
+                .map(each -> each.getName() + " " + each.getState())
+                .toList();
     }
 
     @Test
@@ -40,7 +43,12 @@ class CandidatePathsTest {
         bench.see(net.fail(5, 4));
         assertThat(bench.labels("r1", "p")).containsExactly(16004);
         assertThat(states()).containsExactly("pinned INVALID", "preference-100 ACTIVE");
-        assertThat(bench.status("p").getCandidatePaths(0).getSegmentLists(0).getError().getMessage()).isEqualTo("r5 has no entry for label 15004");
+        assertThat(bench.status("p")
+                        .getCandidatePaths(0)
+                        .getSegmentLists(0)
+                        .getError()
+                        .getMessage())
+                .isEqualTo("r5 has no entry for label 15004");
 
         assertThat(bench.follow(net.restore(5, 4))).containsExactly("install p");
         assertThat(bench.labels("r1", "p")).containsExactly(16005, 15004);
@@ -64,7 +72,10 @@ class CandidatePathsTest {
 
     @Test
     void explicitSidsAreWalkedToo() {
-        bench.put("p", "{" + R1_TO_R4 + "dataplane: SRV6, candidatePaths: [{segmentLists: [{sids: ['2001:DB8:2::1', '2001:db8:5:e4:0::']}]}]}");
+        bench.put(
+                "p",
+                "{" + R1_TO_R4
+                        + "dataplane: SRV6, candidatePaths: [{segmentLists: [{sids: ['2001:DB8:2::1', '2001:db8:5:e4:0::']}]}]}");
 
         assertThat(bench.at("r1", "p").getSegmentsList())
                 .extracting(Segment::getSid, Segment::getNode, Segment::getLink)
@@ -73,19 +84,23 @@ class CandidatePathsTest {
 
     @Test
     void theValidListsShareTheTrafficByTheirWeights() {
-        put("{segmentLists: [{weight: 3, labels: [15002, 15004]}, {path: {hops: [r3]}}, {weight: 2, path: {via: [r5]}}]}");
+        put(
+                "{segmentLists: [{weight: 3, labels: [15002, 15004]}, {path: {hops: [r3]}}, {weight: 2, path: {via: [r5]}}]}");
         assertThat(bench.at("r1", "p").getSegmentListsList())
                 .extracting(WeightedList::getWeight, list -> list.getNextHops(0).getNode())
                 .containsExactly(tuple(3, "r2"), tuple(1, "r3"), tuple(2, "r5"));
 
         bench.follow(net.fail(2, 4));
-        assertThat(bench.at("r1", "p").getSegmentListsList()).extracting(WeightedList::getWeight).containsExactly(1, 2);
+        assertThat(bench.at("r1", "p").getSegmentListsList())
+                .extracting(WeightedList::getWeight)
+                .containsExactly(1, 2);
         assertThat(bench.at("r1", "p").getNextHops(0).getNode()).isEqualTo("r3");
     }
 
     @Test
     void onlyAStandbyCandidateIsSentBesideTheActiveOne() {
-        put("{preference: 3, segmentLists: [{labels: [16002, 16004]}]}, {preference: 2, dynamic: {hops: [r3]}}, {preference: 1, standby: true, dynamic: {via: [r5]}}");
+        put(
+                "{preference: 3, segmentLists: [{labels: [16002, 16004]}]}, {preference: 2, dynamic: {hops: [r3]}}, {preference: 1, standby: true, dynamic: {via: [r5]}}");
         assertThat(states()).containsExactly("preference-3 ACTIVE", "preference-2 VALID", "preference-1 STANDBY");
         assertThat(bench.at("r1", "p").getStandby(0).getNextHops(0).getNode()).isEqualTo("r5");
 
@@ -96,7 +111,8 @@ class CandidatePathsTest {
     void withNoValidCandidateEachSaysWhy() {
         put("{name: a, preference: 2, dynamic: {bounds: {igp: 5}}}, {name: b, segmentLists: [{labels: [16003]}]}");
 
-        assertThat(bench.status("p").getError().getMessage()).startsWith("no candidate path is valid. b: it does not end at the endpoint; a: no MPLS path");
+        assertThat(bench.status("p").getError().getMessage())
+                .startsWith("no candidate path is valid. b: it does not end at the endpoint; a: no MPLS path");
     }
 
     @Test
@@ -107,18 +123,24 @@ class CandidatePathsTest {
         assertThat(bench.follow(net.fail(5, 4))).containsExactly("remove goes");
         bench.restart();
         assertThat(bench.installed.get("r1")).containsOnlyKeys("stays");
-        assertThat(bench.status("stays")).extracting(PolicyStatus::getState, PolicyStatus::getKept).containsExactly(State.NO_PATH, true);
+        assertThat(bench.status("stays"))
+                .extracting(PolicyStatus::getState, PolicyStatus::getKept)
+                .containsExactly(State.NO_PATH, true);
 
         bench.installed.get("r1").clear();
         bench.restart();
-        assertThat(bench.installed.get("r1")).as("a router that lost the stack gets no unproved one").isEmpty();
+        assertThat(bench.installed.get("r1"))
+                .as("a router that lost the stack gets no unproved one")
+                .isEmpty();
         assertThat(bench.status("stays").getKept()).isFalse();
     }
 
     @Test
     void theSidesOfAGroupStayDisjointOrFallBackTogether() {
-        String side = "{color: %d, headend: r1, endpoint: r4, candidatePaths: [{preference: 200, dynamic: {}, disjoint: {group: g, kind: NODE}}, {dynamic: {}}]}";
-        assertThat(bench.put("a", side.formatted(1)).getPath().getWarningsList()).containsExactly("the disjoint group g has no other side");
+        String side =
+                "{color: %d, headend: r1, endpoint: r4, candidatePaths: [{preference: 200, dynamic: {}, disjoint: {group: g, kind: NODE}}, {dynamic: {}}]}";
+        assertThat(bench.put("a", side.formatted(1)).getPath().getWarningsList())
+                .containsExactly("the disjoint group g has no other side");
         bench.put("b", side.formatted(2));
         assertThat(firstHops()).containsExactlyInAnyOrder("r2", "r3");
 
@@ -127,7 +149,12 @@ class CandidatePathsTest {
 
         bench.follow(net.fail(5, 4));
         assertThat(firstHops()).containsExactly("r3", "r3");
-        assertThat(bench.status("b").getCandidatePaths(0).getSegmentLists(0).getError().getMessage()).startsWith("the disjoint group g: no node-disjoint");
+        assertThat(bench.status("b")
+                        .getCandidatePaths(0)
+                        .getSegmentLists(0)
+                        .getError()
+                        .getMessage())
+                .startsWith("the disjoint group g: no node-disjoint");
 
         assertThatThrownBy(() -> bench.put("c", side.formatted(3))).hasMessageContaining("it would have 3 sides");
         bench.policies.delete("a");
@@ -135,7 +162,10 @@ class CandidatePathsTest {
     }
 
     private List<String> firstHops() {
-        return Stream.of("a", "b").flatMap(name -> bench.at("r1", name).getNextHopsList().stream()).map(NextHop::getNode).toList();
+        return Stream.of("a", "b")
+                .flatMap(name -> bench.at("r1", name).getNextHopsList().stream())
+                .map(NextHop::getNode)
+                .toList();
     }
 
     @ParameterizedTest

@@ -1,15 +1,17 @@
 package dev.waymark.controller.policy;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
-import java.util.Map;
-import dev.waymark.api.v1.Policy;
-import dev.waymark.api.v1.PolicyStatus;
-import java.util.Set;
-import dev.waymark.db.policy.StoredPolicy;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.api.v1.Policy;
+import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.db.policy.StoredPolicy;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 class EditTest {
     private final Bench bench = new Bench(Net.diamond().build());
 
@@ -46,7 +48,8 @@ class EditTest {
     void oneBadPolicyOrAFailedCommitLeavesEverythingAsItWas() {
         Map<String, StoredPolicy> before = Map.copyOf(bench.rows);
 
-        assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""), policy("d", 3, ""))).hasMessageContaining("already has headend r1, color 3");
+        assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""), policy("d", 3, "")))
+                .hasMessageContaining("already has headend r1, color 3");
         assertThatThrownBy(() -> change(false, Set.of("a", "x"))).hasMessageContaining("no policy is named \"x\"");
         bench.databaseDown = true;
         assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""))).hasMessage("the database failed");

@@ -1,15 +1,16 @@
 package dev.waymark.controller.policy;
 
-import java.util.Collections;
-import dev.waymark.api.v1.Doc;
-import java.util.HashSet;
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.Doc;
+import dev.waymark.topology.Topology;
+import dev.waymark.topology.document.TopologyDocuments;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.waymark.topology.Topology;
-import dev.waymark.topology.document.TopologyDocuments;
 import java.util.TreeMap;
+
 /**
  * A network to change step by step. Router N has the Prefix-SID 16000+N, the SRLB 15000-15099 and the locator 2001:db8:N::/48. Its link to
  * router M is rN:rM, with the Adj-SID 15000+M.
@@ -21,7 +22,13 @@ final class Net {
 
     /** Two ways of equal length from r1 to r4, through r2 and r3, and a longer one through r5. */
     static Net diamond() {
-        return new Net().link(1, 2, 10).link(2, 4, 10).link(1, 3, 10).link(3, 4, 10).link(1, 5, 20).link(5, 4, 20);
+        return new Net()
+                .link(1, 2, 10)
+                .link(2, 4, 10)
+                .link(1, 3, 10)
+                .link(3, 4, 10)
+                .link(1, 5, 20)
+                .link(5, 4, 20);
     }
 
     Net link(int a, int b, int metric) {
@@ -50,7 +57,9 @@ final class Net {
     Topology build() {
         Doc.TopologyDocument.Builder document = Doc.TopologyDocument.newBuilder();
         routers.values().stream().filter(node -> !down.contains(node.getName())).forEach(document::addNodes);
-        links.values().stream().filter(link -> Collections.disjoint(down, List.of(link.getId(), link.getFrom(), link.getTo()))).forEach(document::addLinks);
+        links.values().stream()
+                .filter(link -> Collections.disjoint(down, List.of(link.getId(), link.getFrom(), link.getTo())))
+                .forEach(document::addLinks);
         return TopologyDocuments.toTopology(document.build());
     }
 

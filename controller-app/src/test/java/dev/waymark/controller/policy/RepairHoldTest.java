@@ -1,19 +1,23 @@
 package dev.waymark.controller.policy;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import java.time.Duration;
-import dev.waymark.igp.IgpOptions;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.waymark.topology.Topology;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waymark.controller.files.TopologyFile;
 import dev.waymark.controller.files.TopologyFiles;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.waymark.igp.IgpOptions;
+import dev.waymark.topology.Topology;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 class RepairHoldTest {
-    private final Topology whole = new TopologyFiles(IgpOptions.DEFAULT).load(List.of(TopologyFile.of(Path.of("../examples/egress-mpls.yaml")))).topology();
+    private final Topology whole = new TopologyFiles(IgpOptions.DEFAULT)
+            .load(List.of(TopologyFile.of(Path.of("../examples/egress-mpls.yaml"))))
+            .topology();
     private final Bench bench = new Bench(whole);
 
     @BeforeEach
@@ -26,13 +30,16 @@ class RepairHoldTest {
         bench.follow(Topology.of(
                 1,
                 whole.nodes(),
-                whole.links().stream().filter(link -> Collections.disjoint(List.of(routers), List.of(link.from(), link.to()))).toList(),
+                whole.links().stream()
+                        .filter(link -> Collections.disjoint(List.of(routers), List.of(link.from(), link.to())))
+                        .toList(),
                 List.of()));
     }
 
     private List<String> installed() {
         return Stream.of("P8", "PE3")
-                .flatMap(router -> bench.installed.get(router).values().stream().map(entry -> router + " " + (entry.hasBackup() ? "backup" : entry.getName())))
+                .flatMap(router -> bench.installed.get(router).values().stream()
+                        .map(entry -> router + " " + (entry.hasBackup() ? "backup" : entry.getName())))
                 .toList();
     }
 

@@ -1,23 +1,24 @@
 package dev.waymark.controller.policy;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.waymark.api.v1.Dataplane;
-import java.time.Duration;
-import dev.waymark.api.v1.HeadendPolicy;
-import java.util.List;
-import dev.waymark.api.v1.NextHop;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.api.v1.Pause;
-import dev.waymark.push.Requests;
-import dev.waymark.api.v1.Segment;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.HeadendPolicy;
+import dev.waymark.api.v1.NextHop;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyStatus.State;
+import dev.waymark.api.v1.Segment;
+import dev.waymark.push.Requests;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TopologyChangeTest {
     private static final String LEAST_TE = "{color: 1, path: {from: r1, to: r4, minimize: TE}}";
@@ -46,13 +47,16 @@ class TopologyChangeTest {
         net.link(2, 5, 1).link(5, 3, 1);
 
         assertThat(bench.follow(net.build())).containsExactly("install p");
-        assertThat(bench.at("r2", "p").getNextHopsList()).extracting(NextHop::getNode).doesNotContain("r5");
+        assertThat(bench.at("r2", "p").getNextHopsList())
+                .extracting(NextHop::getNode)
+                .doesNotContain("r5");
     }
 
     @Test
     void aStackThatIsAsGoodAsTheBestStaysAlsoOverARestart() {
         bench.follow(net.link(1, 4, 15).te(1, 4, 100).build());
-        int first = Integer.parseInt(bench.put("p", LEAST_TE).getPath().getNextHops(0).getNode().substring(1));
+        int first = Integer.parseInt(
+                bench.put("p", LEAST_TE).getPath().getNextHops(0).getNode().substring(1));
         bench.follow(net.te(first, 4, 11).build());
         List<Integer> other = bench.labels("r1", "p");
 
@@ -60,7 +64,12 @@ class TopologyChangeTest {
         bench.restart();
 
         assertThat(bench.pushes).isEmpty();
-        assertThat(bench.planner.engine().compute(bench.policies.get("p").getPath()).getSegmentsList()).extracting(Segment::getLabel).isNotEqualTo(other);
+        assertThat(bench.planner
+                        .engine()
+                        .compute(bench.policies.get("p").getPath())
+                        .getSegmentsList())
+                .extracting(Segment::getLabel)
+                .isNotEqualTo(other);
         assertThat(bench.status("p").getState()).isEqualTo(State.INSTALLED);
         assertThat(bench.status("p").getPath().getTopologyVersion()).isEqualTo(bench.topology.version());
     }
@@ -81,7 +90,9 @@ class TopologyChangeTest {
         List<String> pushes = new ArrayList<>();
         for (int flap = 0; flap < 50; flap++) {
             pushes.addAll(bench.follow(net.fail(a, b)));
-            assertThat(bench.at("r1", "p").getNextHopsList()).extracting(NextHop::getNode).doesNotContain("r2");
+            assertThat(bench.at("r1", "p").getNextHopsList())
+                    .extracting(NextHop::getNode)
+                    .doesNotContain("r2");
             bench.pass(Duration.ofSeconds(1));
             pushes.addAll(bench.follow(net.restore(a, b)));
             bench.pass(Duration.ofSeconds(1));
@@ -89,7 +100,8 @@ class TopologyChangeTest {
         assertThat(pushes).hasSizeBetween(3, 4);
 
         bench.pass(Duration.ofSeconds(318));
-        assertThat(bench.status("p").getWaitsForLinksList().isEmpty()).isEqualTo(bench.at("r1", "p").equals(best));
+        assertThat(bench.status("p").getWaitsForLinksList().isEmpty())
+                .isEqualTo(bench.at("r1", "p").equals(best));
         bench.pass(Duration.ofSeconds(1));
         assertThat(bench.at("r1", "p")).isEqualTo(best);
         assertThat(bench.status("p").getWaitsForLinksList()).isEmpty();
@@ -97,7 +109,9 @@ class TopologyChangeTest {
 
     @Test
     void aPolicyTakesAFlappingLinkRatherThanLoseItsPath() {
-        bench.put("p", "{color: 1, headend: r1, endpoint: r4, candidatePaths: [{preference: 200, dynamic: {hops: [r2]}}, {dynamic: {hops: [r3]}}]}");
+        bench.put(
+                "p",
+                "{color: 1, headend: r1, endpoint: r4, candidatePaths: [{preference: 200, dynamic: {hops: [r2]}}, {dynamic: {hops: [r3]}}]}");
         for (int flap = 0; flap < 2; flap++) {
             bench.follow(net.fail(2, 4));
             bench.follow(net.restore(2, 4));
@@ -113,7 +127,8 @@ class TopologyChangeTest {
         bench.put("moves", LEAST_TE);
         bench.put("goes", "{color: 2, path: {from: r1, to: r5}}");
         bench.put("returns", "{color: 3, path: {from: r3, to: r4}}");
-        bench.policies.pause(Pause.newBuilder().setPaused(true).setReason("window").build());
+        bench.policies.pause(
+                Pause.newBuilder().setPaused(true).setReason("window").build());
 
         assertThat(bench.follow(net.fail(3, 4))).isEmpty();
         net.restore(3, 4);
@@ -123,7 +138,9 @@ class TopologyChangeTest {
 
         assertThat(bench.pushes).isEmpty();
         assertThat(bench.status("moves").getPendingReason()).isEqualTo("pushing is paused");
-        assertThat(bench.headends.pending()).extracting(change -> change.getName() + " " + change.hasWanted()).containsExactly("goes false", "moves true");
+        assertThat(bench.headends.pending())
+                .extracting(change -> change.getName() + " " + change.hasWanted())
+                .containsExactly("goes false", "moves true");
 
         bench.policies.pause(Pause.getDefaultInstance());
         bench.settle();
@@ -135,8 +152,11 @@ class TopologyChangeTest {
     void pushingStopsButDoesNotResumeWithoutTheDatabase() {
         bench.databaseDown = true;
 
-        assertThatThrownBy(() -> bench.policies.pause(Pause.newBuilder().setPaused(true).build())).hasMessageContaining("only until a restart");
-        assertThatThrownBy(() -> bench.policies.pause(Pause.getDefaultInstance())).hasMessage("the database failed");
+        assertThatThrownBy(() ->
+                        bench.policies.pause(Pause.newBuilder().setPaused(true).build()))
+                .hasMessageContaining("only until a restart");
+        assertThatThrownBy(() -> bench.policies.pause(Pause.getDefaultInstance()))
+                .hasMessage("the database failed");
         assertThat(bench.headends.isPaused()).isTrue();
     }
 
@@ -155,7 +175,11 @@ class TopologyChangeTest {
 
     @Test
     void aDelegatedPolicyKeepsItsStackFollowsFailuresAndIsNotStored() {
-        PathRequest request = PathRequest.newBuilder().setFrom("192.0.2.1").setTo("192.0.2.4").addExcludeNodes("r2").build();
+        PathRequest request = PathRequest.newBuilder()
+                .setFrom("192.0.2.1")
+                .setTo("192.0.2.4")
+                .addExcludeNodes("r2")
+                .build();
         bench.delegations.delegate("r1", new Requests.Delegation("own", 1, request, List.of(15003, 15004), List.of()));
         bench.put("same-identity", "{color: 1, path: {from: r1, to: r4}}");
         assertThat(bench.labels("r1", "delegated:own")).containsExactly(15003, 15004);
@@ -163,7 +187,8 @@ class TopologyChangeTest {
 
         bench.follow(net.fail(3, 4));
         assertThat(bench.at("r1", "delegated:own").getNextHops(0).getNode()).isEqualTo("r5");
-        assertThatThrownBy(() -> bench.policies.delete("delegated:r1:own")).hasMessageContaining("its router's own policy");
+        assertThatThrownBy(() -> bench.policies.delete("delegated:r1:own"))
+                .hasMessageContaining("its router's own policy");
 
         bench.delegations.limit("192.0.2.1", Dataplane.MPLS, 1);
         assertThat(bench.installed.get("r1")).containsOnlyKeys("same-identity");
