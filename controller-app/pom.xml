@@ -101,4 +101,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The strict gRIBI router is among headend-push's tests, which a build that skips tests does not package. -->
+    <profile>
+      <id>with-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.waymark</groupId>
+          <artifactId>waymark-headend-push</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

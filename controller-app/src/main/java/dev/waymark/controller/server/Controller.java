@@ -5,6 +5,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.files.TopologyFiles;
+import dev.waymark.controller.gribi.GribiSettings;
 import dev.waymark.controller.network.FirstImport;
 import dev.waymark.controller.pcep.PcepSettings;
 import dev.waymark.controller.sources.IngestSettings;
@@ -43,6 +44,7 @@ public final class Controller implements AutoCloseable {
         ConfigurableEnvironment environment = Settings.environment(options, address);
         IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
         PcepSettings pcep = PcepSettings.read(environment, System.getenv());
+        GribiSettings gribi = GribiSettings.read(environment, System.getenv());
         TopologyFiles.Loaded loaded = options.files.isEmpty() || ingest.hasSources()
                 ? null
                 : new TopologyFiles(options.igpOptions).load(options.files);
@@ -50,7 +52,7 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first, ingest, pcep);
+            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
@@ -81,7 +83,8 @@ public final class Controller implements AutoCloseable {
             IgpOptions igpOptions,
             FirstImport first,
             IngestSettings ingest,
-            PcepSettings pcep) {
+            PcepSettings pcep,
+            GribiSettings gribi) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -92,6 +95,7 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("firstImport", first);
             starting.getBeanFactory().registerSingleton("ingestSettings", ingest);
             starting.getBeanFactory().registerSingleton("pcepSettings", pcep);
+            starting.getBeanFactory().registerSingleton("gribiSettings", gribi);
         });
         context = application.run();
         httpPort = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);

@@ -1,0 +1,37 @@
+package dev.waymark.push.gribi;
+
+import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.push.Headends;
+import java.util.List;
+
+/** Dials the routers that take gRIBI, and keeps each as {@link Headends} wants it. */
+public final class GribiClient implements AutoCloseable {
+    private final List<Dialer> dialers;
+
+    /**
+     * Chooses gRIBI for the routers, and dials none yet.
+     *
+     * @param epoch at least 1, and higher than that of any controller before this one
+     */
+    public GribiClient(List<Target> targets, long epoch, Headends headends) {
+        this(targets, epoch, headends, Pace.DEFAULT);
+    }
+
+    GribiClient(List<Target> targets, long epoch, Headends headends, Pace pace) {
+        targets.forEach(target -> headends.assign(target.node(), HeadendStatus.Protocol.GRIBI));
+        dialers = targets.stream()
+                .map(target -> new Dialer(target, epoch, pace, headends))
+                .toList();
+    }
+
+    public void start() {
+        dialers.forEach(Dialer::start);
+    }
+
+    /** The routers keep what they have. */
+    @Override
+    public void close() {
+        dialers.forEach(Dialer::stop);
+        dialers.forEach(Dialer::awaitStop);
+    }
+}
