@@ -177,7 +177,15 @@ final class MessageReader {
             return Scalars.parse(field, tokens.text());
         }
         Message.Builder child = parent.newBuilderForField(field);
-        readObject(first, child);
+        try {
+            readObject(first, child);
+        } catch (WaymarkException e) {
+            // What was read of an item, such as its name, lets the caller say which one is at fault.
+            if (field.isRepeated()) {
+                parent.addRepeatedField(field, child.buildPartial());
+            }
+            throw e;
+        }
         return child.build();
     }
 

@@ -1,6 +1,8 @@
 package dev.waymark.controller.cli;
 
+import com.google.protobuf.Timestamp;
 import dev.waymark.path.graph.Metric;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -35,5 +37,9 @@ final class Cells {
     /** An enum constant such as {@code INTRA_AREA} as {@code intra-area}. */
     static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String time(Timestamp stamp) {
+        return Instant.ofEpochSecond(stamp.getSeconds()).toString();
     }
 }

@@ -12,8 +12,10 @@ import dev.waymark.api.v1.Installation;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.ListProtectionGroupsResponse;
 import dev.waymark.api.v1.Policy;
+import dev.waymark.api.v1.PolicyFilter;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.files.TopologyFile;
+import dev.waymark.controller.pipeline.Ends;
 import dev.waymark.controller.server.Controller;
 import dev.waymark.controller.server.ControllerOptions;
 import java.io.IOException;
@@ -71,16 +73,16 @@ final class Demo implements AutoCloseable {
                     .getGroupsList()
                     .forEach(group -> client.putGroup(group, false));
         }
-        policies.forEach(policy -> client.putPolicy(policy, false));
+        policies.forEach(policy -> client.policies().put(policy, PolicyClient.Write.PLAIN, false));
         Stream.concat(
-                        policies.stream().map(policy -> policy.getPath().getFrom()),
+                        policies.stream().map(Ends::headend),
                         installations(client).map(Installation::getRouter))
                 .distinct()
                 .forEach(headend -> agents.add(HeadendAgent.start(
                         grpcAddress, headend, new DryRun(line -> agentOutput.accept("  " + headend + ": " + line)))));
         Instant deadline = Instant.now().plus(PATIENCE);
         while (Instant.now().isBefore(deadline)) {
-            List<Policy> stored = client.policies().getPoliciesList();
+            List<Policy> stored = client.policies().list(PolicyFilter.getDefaultInstance());
             if (stored.stream().allMatch(policy -> policy.getStatus().getState() == PolicyStatus.State.INSTALLED)
                     && installations(client).allMatch(each -> each.getState() == PolicyStatus.State.INSTALLED)) {
                 return stored;

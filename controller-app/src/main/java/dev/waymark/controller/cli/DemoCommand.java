@@ -50,7 +50,8 @@ final class DemoCommand extends Subcommand {
             PolicyView.table(installed).print(terminal);
             terminal.blankLine();
             terminal.line("The policy vpn survives the failure of its egress:");
-            ProtectionView.repairs(client.policy("vpn").getStatus().getPath().getRepairsList(), terminal);
+            ProtectionView.repairs(
+                    client.policies().get("vpn").getStatus().getPath().getRepairsList(), terminal);
             if (once) {
                 return ExitCode.OK;
             }

@@ -10,6 +10,9 @@ final class ExitCode {
     static final int NO_PATH = 3;
     static final int UNAVAILABLE = 4;
     static final int FINDINGS = 5;
+    static final int NOT_INSTALLED = 6;
+    static final int STALE = 7;
+    static final int DIFFERENT = 8;
     static final int INTERNAL = 70;
     static final int OUTPUT = 74;
 
@@ -19,6 +22,7 @@ final class ExitCode {
         return switch (code) {
             case NO_PATH -> NO_PATH;
             case UNAVAILABLE, TIMEOUT -> UNAVAILABLE;
+            case PRECONDITION_FAILED -> STALE;
             case INTERNAL -> INTERNAL;
             default -> BAD_INPUT;
         };

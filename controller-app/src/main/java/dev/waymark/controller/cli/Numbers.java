@@ -3,6 +3,7 @@ package dev.waymark.controller.cli;
 import dev.waymark.path.query.Sid;
 import dev.waymark.topology.Label;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,6 +67,26 @@ final class Numbers {
         @Override
         public Integer convert(String text) {
             return (int) Math.max(1, (Integer.toUnsignedLong(new Delay().convert(text)) + 999) / 1000);
+        }
+    }
+
+    /** A time such as {@code 90s} or {@code 5m}. A bare number is seconds. */
+    static final class Wait implements ITypeConverter<Duration> {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h|)");
+
+        @Override
+        public Duration convert(String text) {
+            Matcher parts = FORM.matcher(text.toLowerCase(Locale.ROOT));
+            if (!parts.matches()) {
+                throw new TypeConversionException("'" + text + "' is not a time such as 90s or 5m");
+            }
+            long number = Long.parseLong(parts.group(1));
+            return switch (parts.group(2)) {
+                case "ms" -> Duration.ofMillis(number);
+                case "m" -> Duration.ofMinutes(number);
+                case "h" -> Duration.ofHours(number);
+                default -> Duration.ofSeconds(number);
+            };
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.waymark.controller.cli;
 
 import com.google.common.collect.Lists;
-import com.google.protobuf.Timestamp;
 import dev.waymark.api.Suggestions;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
@@ -9,7 +8,6 @@ import dev.waymark.api.v1.Source;
 import dev.waymark.api.v1.SourceList;
 import dev.waymark.wire.source.SourceStatus.Counter;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -56,18 +54,18 @@ final class SourcesCommand extends ControllerCommand {
         list.getSourcesList()
                 .forEach(source -> remarks(source).forEach(remark -> remarks.add(source.getName() + ": " + remark)));
         if (list.getStaleRouters() > 0) {
-            remarks.add("The topology is stale since " + time(list.getStaleSince()) + ": no source sees "
+            remarks.add("The topology is stale since " + Cells.time(list.getStaleSince()) + ": no source sees "
                     + Cells.count(list.getStaleRouters(), "router") + " that it holds.");
         }
         if (!list.getProblem().isEmpty()) {
             remarks.add("The topology does not follow the sources: " + list.getProblem());
         }
-        printSection(remarks, terminal);
+        terminal.section(remarks);
     }
 
     static void printOne(Source source, Terminal terminal) {
         summary(List.of(source)).print(terminal);
-        printSection(remarks(source), terminal);
+        terminal.section(remarks(source));
         Table neighbours = new Table("NEIGHBOUR", "ADDRESS", "STATE");
         source.getNeighboursList()
                 .forEach(neighbour -> neighbours.add(neighbour.getId(), neighbour.getAddress(), neighbour.getState()));
@@ -105,16 +103,9 @@ final class SourcesCommand extends ControllerCommand {
                     "it has no path to " + Cells.count(source.getUnreachableRouters(), "router") + " in its database");
         }
         if (!source.getLastError().isEmpty() && !source.getLastError().equals(source.getReason())) {
-            remarks.add("last error, at " + time(source.getLastErrorAt()) + ": " + source.getLastError());
+            remarks.add("last error, at " + Cells.time(source.getLastErrorAt()) + ": " + source.getLastError());
         }
         return remarks;
-    }
-
-    private static void printSection(List<String> lines, Terminal terminal) {
-        if (!lines.isEmpty()) {
-            terminal.blankLine();
-            lines.forEach(terminal::line);
-        }
     }
 
     private static long sum(Source source, Counter... counters) {
@@ -131,9 +122,5 @@ final class SourcesCommand extends ControllerCommand {
         return (up.toDays() > 0 ? up.toDays() + "d " : "")
                 + String.format(
                         Locale.ROOT, "%02d:%02d:%02d", up.toHoursPart(), up.toMinutesPart(), up.toSecondsPart());
-    }
-
-    private static Instant time(Timestamp stamp) {
-        return Instant.ofEpochSecond(stamp.getSeconds());
     }
 }

@@ -4,6 +4,7 @@ import com.google.protobuf.MessageOrBuilder;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import java.io.PrintWriter;
+import java.util.List;
 
 /** Standard output and error. Names from routers and files cannot move the cursor or start a line of their own. */
 record Terminal(PrintWriter out, PrintWriter err) {
@@ -13,6 +14,14 @@ record Terminal(PrintWriter out, PrintWriter err) {
 
     void blankLine() {
         out.println();
+    }
+
+    /** Lines after a blank one, unless there are none. */
+    void section(List<String> lines) {
+        if (!lines.isEmpty()) {
+            blankLine();
+            lines.forEach(this::line);
+        }
     }
 
     /** A line that is seen at once, for commands that keep running. */

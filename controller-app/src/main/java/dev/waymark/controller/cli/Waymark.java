@@ -37,7 +37,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ImportCommand.class,
             SourcesCommand.class,
             PolicyCommand.class,
+            ApplyCommand.class,
             GroupCommand.class,
+            HeadendsCommand.class,
+            PauseCommand.class,
+            PauseCommand.Resume.class,
+            PendingCommand.class,
             ServeCommand.class,
             AgentCommand.class,
             DemoCommand.class
@@ -50,6 +55,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExitCode.NO_PATH + ":no path, or a traced packet is lost",
             ExitCode.UNAVAILABLE + ":no answer from the controller, or none in time",
             ExitCode.FINDINGS + ":lint found an error",
+            ExitCode.NOT_INSTALLED + ":apply --wait: stored, but not all installed in time",
+            ExitCode.STALE + ":a policy is not as its etag or --create-only expects",
+            ExitCode.DIFFERENT + ":apply --exit-code: there is something to change",
             ExitCode.INTERNAL + ":a fault in Waymark",
             ExitCode.OUTPUT + ":the output could not be written"
         })

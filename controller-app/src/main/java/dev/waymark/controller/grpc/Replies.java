@@ -55,6 +55,7 @@ final class Replies {
             case TOO_LARGE -> Code.RESOURCE_EXHAUSTED;
             case UNAVAILABLE -> Code.UNAVAILABLE;
             case CONFLICT -> Code.ALREADY_EXISTS;
+            case PRECONDITION_FAILED -> Code.ABORTED;
             case FORBIDDEN -> Code.PERMISSION_DENIED;
             case INTERNAL, CODE_UNSPECIFIED, UNRECOGNIZED -> Code.INTERNAL;
         };

@@ -8,10 +8,12 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
@@ -31,12 +33,16 @@ final class JsonBodies extends AbstractHttpMessageConverter<Message> {
     }
 
     static <B extends Message.Builder> B read(HttpServletRequest request, B builder, int mostMib) throws IOException {
+        return read(request, mostMib, body -> Json.read(body, builder));
+    }
+
+    static <T> T read(HttpServletRequest request, int mostMib, Function<InputStream, T> reader) throws IOException {
         byte[] body = request.getInputStream().readNBytes((mostMib << 20) + 1);
         if (body.length > mostMib << 20) {
             throw WaymarkException.tooLarge("the request's body is longer than " + mostMib + " MiB");
         }
         try {
-            return Json.read(new ByteArrayInputStream(body), builder);
+            return reader.apply(new ByteArrayInputStream(body));
         } catch (WaymarkException e) {
             throw e.at("request body");
         }

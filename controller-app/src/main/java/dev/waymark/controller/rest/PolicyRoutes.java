@@ -1,11 +1,13 @@
 package dev.waymark.controller.rest;
 
 import dev.waymark.api.v1.DeletePolicyResponse;
-import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Policy;
-import dev.waymark.controller.policy.Policies;
+import dev.waymark.api.v1.PutPolicyRequest;
+import dev.waymark.controller.pipeline.PolicyReader;
+import dev.waymark.controller.pipeline.PolicyWriter;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.headers.Header;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -13,13 +15,16 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -28,10 +33,16 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/api/v1/policies", produces = "application/json")
 @Tag(name = "Policies")
 class PolicyRoutes {
-    private final Policies policies;
+    static final String DRY_RUN = "Check and compute, and change nothing";
+    static final String ALLOW_UNKNOWN = "Store a policy although the topology lacks a router or link that it names";
+    private static final String IF_MATCH = "Fail with 412 unless the policy still has this ETag";
 
-    PolicyRoutes(Policies policies) {
-        this.policies = policies;
+    private final PolicyReader reader;
+    private final PolicyWriter writer;
+
+    PolicyRoutes(PolicyReader reader, PolicyWriter writer) {
+        this.reader = reader;
+        this.writer = writer;
     }
 
     @PutMapping("/{name}")
@@ -48,34 +59,53 @@ class PolicyRoutes {
     @ApiResponse(responseCode = "201", description = "The policy was created")
     ResponseEntity<Policy> putPolicy(
             @PathVariable String name,
-            @Parameter(description = "Store it although the topology lacks a router or link that it names")
-                    @RequestParam(defaultValue = "false")
-                    boolean allowUnknown,
-            HttpServletRequest request)
+            @Parameter(description = ALLOW_UNKNOWN) @RequestParam(defaultValue = "false") boolean allowUnknown,
+            @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
+            @Parameter(description = IF_MATCH) @RequestHeader(name = "If-Match", required = false) @Nullable
+                    String ifMatch,
+            @Parameter(description = "With *, fail with 412 if the policy exists")
+                    @RequestHeader(name = "If-None-Match", required = false)
+                    @Nullable
+                    String ifNoneMatch,
+            HttpServletRequest request,
+            HttpServletResponse response)
             throws IOException {
         Policy.Builder policy = JsonBodies.read(request, Policy.newBuilder());
         JsonBodies.requireSameName("policy", policy.getName(), name);
-        Policies.Put put = policies.put(policy.setName(name).build(), allowUnknown);
+        PolicyWriter.Put put = writer.put(
+                PutPolicyRequest.newBuilder()
+                        .setPolicy(policy.setName(name))
+                        .setAllowUnknown(allowUnknown)
+                        .setDryRun(dryRun)
+                        .build(),
+                Conditions.read(ifMatch, ifNoneMatch));
         return ResponseEntity.status(put.created() ? HttpStatus.CREATED : HttpStatus.OK)
-                .body(put.policy());
+                .body(dryRun ? put.policy() : Conditions.tag(put.policy(), response));
     }
 
     @GetMapping("/{name}")
     @Operation(summary = "A policy, with its path and what its headend confirmed")
-    Policy getPolicy(@PathVariable String name) {
-        return policies.get(name);
-    }
-
-    @GetMapping
-    @Operation(summary = "Every policy, in the order of their names")
-    ListPoliciesResponse listPolicies() {
-        return policies.list();
+    @ApiResponse(
+            responseCode = "200",
+            description = "OK",
+            headers =
+                    @Header(
+                            name = "ETag",
+                            description = "Stands for all but the status",
+                            schema = @Schema(type = "string")))
+    Policy getPolicy(@PathVariable String name, HttpServletResponse response) {
+        return Conditions.tag(reader.get(name), response);
     }
 
     @DeleteMapping("/{name}")
     @Operation(summary = "Delete a policy, and withdraw it from its headend")
-    DeletePolicyResponse deletePolicy(@PathVariable String name) {
-        policies.delete(name);
-        return DeletePolicyResponse.getDefaultInstance();
+    DeletePolicyResponse deletePolicy(
+            @PathVariable String name,
+            @Parameter(description = DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
+            @Parameter(description = IF_MATCH) @RequestHeader(name = "If-Match", required = false) @Nullable
+                    String ifMatch,
+            @Parameter(hidden = true) @RequestHeader(name = "If-None-Match", required = false) @Nullable
+                    String ifNoneMatch) {
+        return writer.delete(name, Conditions.read(ifMatch, ifNoneMatch), dryRun);
     }
 }

@@ -20,6 +20,7 @@ import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.PolicyStatus.State;
 import dev.waymark.api.v1.Problem;
 import dev.waymark.api.v1.ProtectionServiceGrpc;
+import dev.waymark.api.v1.PushServiceGrpc;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TopologyServiceGrpc;
 import io.grpc.Grpc;
@@ -314,6 +315,7 @@ class ApiTest {
                 TopologyServiceGrpc.getServiceDescriptor(),
                 PathServiceGrpc.getServiceDescriptor(),
                 PolicyServiceGrpc.getServiceDescriptor(),
+                PushServiceGrpc.getServiceDescriptor(),
                 ProtectionServiceGrpc.getServiceDescriptor())) {
             assertThat(services).contains(service.getName());
             service.getMethods().stream()

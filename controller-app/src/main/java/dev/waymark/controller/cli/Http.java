@@ -1,0 +1,143 @@
+package dev.waymark.controller.cli;
+
+import com.google.protobuf.Message;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.Failure;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Carries the API's messages to a controller and back. Every fault is a {@link WaymarkException}. */
+final class Http {
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(10);
+    /** Six heartbeats. */
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
+
+    private static final String DATA = "data:";
+
+    private final String server;
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(CONNECT_TIMEOUT)
+            .build();
+
+    Http(String address) {
+        server = (address.contains("://") ? address : "http://" + address).replaceAll("/+$", "");
+        try {
+            HttpRequest.newBuilder(URI.create(server));
+        } catch (IllegalArgumentException e) {
+            throw WaymarkException.badRequest(
+                    "\"" + address + "\" is not a controller's URL, such as " + ServerOption.DEFAULT);
+        }
+    }
+
+    <B extends Message.Builder> B get(Target target, B answer) {
+        return call("GET", target, BodyPublishers.noBody(), answer);
+    }
+
+    <B extends Message.Builder> B delete(Target target, B answer) {
+        return call("DELETE", target, BodyPublishers.noBody(), answer);
+    }
+
+    <B extends Message.Builder> B send(String method, Target target, Message body, B answer) {
+        return call(method, target, BodyPublishers.ofString(Json.print(body)), answer);
+    }
+
+    <B extends Message.Builder> B call(String method, Target target, BodyPublisher body, B answer) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(uri(target)).method(method, body).timeout(ANSWER_TIMEOUT);
+        target.headers().forEach(request::header);
+        try {
+            HttpResponse<InputStream> response = client.send(request.build(), BodyHandlers.ofInputStream());
+            try (InputStream content = response.body()) {
+                if (response.statusCode() / 100 != 2) {
+                    throw Problems.read(server, response.statusCode(), content);
+                }
+                return response.statusCode() == 204 ? answer : read(() -> Json.read(content, answer));
+            }
+        } catch (IOException e) {
+            throw absent(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new WaymarkException(Failure.Code.UNAVAILABLE, "interrupted while waiting for " + server, e);
+        }
+    }
+
+    /** Gives server-sent events to a reader until it says no. Unlike the newer client, a URL connection can time out between two reads. */
+    <B extends Message.Builder> void follow(Target target, Supplier<B> blank, Predicate<B> reader) {
+        InputStream events = open(target);
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(events, StandardCharsets.UTF_8))) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                String field = line;
+                if (field.startsWith(DATA)
+                        && !reader.test(read(() -> Json.read(field.substring(DATA.length()), blank.get())))) {
+                    return;
+                }
+            }
+        } catch (IOException e) {
+            throw new WaymarkException(
+                    Failure.Code.UNAVAILABLE, "the stream from " + server + " broke off" + reason(e), e);
+        }
+        throw new WaymarkException(Failure.Code.UNAVAILABLE, server + " ended the stream");
+    }
+
+    private InputStream open(Target target) {
+        try {
+            HttpURLConnection connection =
+                    (HttpURLConnection) uri(target).toURL().openConnection();
+            connection.setConnectTimeout((int) CONNECT_TIMEOUT.toMillis());
+            connection.setReadTimeout((int) LONGEST_SILENCE.toMillis());
+            connection.setInstanceFollowRedirects(false);
+            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
+                throw Problems.read(
+                        server,
+                        connection.getResponseCode(),
+                        Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream()));
+            }
+            return connection.getInputStream();
+        } catch (IOException e) {
+            throw absent(e);
+        }
+    }
+
+    private URI uri(Target target) {
+        return URI.create(server + "/api/v1/" + target.path());
+    }
+
+    private <B> B read(Supplier<B> reading) {
+        try {
+            return reading.get();
+        } catch (WaymarkException e) {
+            throw new WaymarkException(
+                    Failure.Code.UNAVAILABLE, "the answer of " + server + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private WaymarkException absent(IOException cause) {
+        return new WaymarkException(
+                Failure.Code.UNAVAILABLE,
+                "no controller answers at " + server + reason(cause)
+                        + "; start one with `waymark serve`, or give --server",
+                cause);
+    }
+
+    private static String reason(IOException cause) {
+        return cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")";
+    }
+}
