@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The router's own LSPs whose paths it leaves to Waymark (RFC 8231 section 5.7). The controller hears of one change at a time. */
 final class Delegations {
@@ -41,7 +42,7 @@ final class Delegations {
 
     private final Set<String> known = new HashSet<>();
     private final Set<String> changed = new LinkedHashSet<>();
-    private boolean busy;
+    private @Nullable String telling;
     private boolean ended;
 
     /** Has {@code pathless} told of the entry of an LSP that has a stack, though no path now meets its constraints. */
@@ -53,6 +54,12 @@ final class Delegations {
 
     boolean holds(String entry) {
         return held.containsKey(entry);
+    }
+
+    /** Whether the controller has all that is known of a held entry. Until then a removal may be only the echo of a revocation. */
+    boolean isSettled(String entry) {
+        Held now = held.get(entry);
+        return now != null && !changed.contains(now.lsp.name) && !now.lsp.name.equals(telling);
     }
 
     /** What an update repeats. FRR needs nothing, and would take what it got for optional. */
@@ -153,7 +160,7 @@ final class Delegations {
     }
 
     private void next() {
-        if (busy || ended || changed.isEmpty()) {
+        if (telling != null || ended || changed.isEmpty()) {
             return;
         }
         String name = changed.iterator().next();
@@ -166,7 +173,7 @@ final class Delegations {
         } else {
             known.add(name);
         }
-        busy = true;
+        telling = name;
         String node = peer.settings.node();
         context.ask(
                 requests -> {
@@ -192,7 +199,7 @@ final class Delegations {
 
     /** The outcome is void if the LSP has changed meanwhile. */
     private void finish(String name, Runnable outcome) {
-        busy = false;
+        telling = null;
         if (!ended && !changed.contains(name)) {
             outcome.run();
         }

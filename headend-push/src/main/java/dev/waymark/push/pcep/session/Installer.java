@@ -108,7 +108,8 @@ final class Installer {
     }
 
     private Move next(Job job) {
-        return Move.towards(job.goal, lsps.of(job.name), delegations.holds(job.name), peer.dialect);
+        boolean held = job.entry == null ? delegations.isSettled(job.name) : delegations.holds(job.name);
+        return Move.towards(job.goal, lsps.of(job.name), held, peer.dialect);
     }
 
     private void advance(Job job) {

@@ -253,6 +253,7 @@ final class Bench implements Line, Requests {
             if (e.code() != Failure.Code.NO_PATH) {
                 throw e;
             }
+            headends.withdraw(node, Requests.entryName(delegation.name()));
         }
     }
 

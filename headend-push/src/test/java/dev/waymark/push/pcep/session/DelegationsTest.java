@@ -145,4 +145,22 @@ class DelegationsTest {
         assertThat(bench.run().calls).hasSize(3).containsOnly("delegate blue");
         assertThat(bench.delegations.get("blue").request().getBounds().getIgp()).isEqualTo(100);
     }
+
+    @Test
+    void theRemovalThatFollowsARevocationDoesNotEmptyAnLspThatIsDelegatedAgain() {
+        bench.says(report(0, 2, UP, "", ero(16002, 17003)), report(0, 2, OFFERED, "", ero(16002, 17003)));
+        assertThat(bench.calls).containsExactly("delegate blue", "revoke blue", "delegate blue");
+        assertThat(bench.heard()).isEmpty();
+        assertThat(bench.status(ENTRY)).isEqualTo("installed [16002, 17003]");
+    }
+
+    @Test
+    void newConstraintsThatNoPathMeetsEmptyTheLsp() {
+        bench.paths = request -> {
+            throw new WaymarkException(Failure.Code.NO_PATH, "too far");
+        };
+        assertThat(bench.says(report(0, 2, OFFERED, "", ero(16002, 17003), metric(0x10, 1, 1, 1)))
+                        .heard())
+                .containsExactly("update 2 []");
+    }
 }
