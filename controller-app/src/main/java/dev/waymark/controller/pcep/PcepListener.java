@@ -5,7 +5,6 @@ import dev.waymark.push.Headends;
 import dev.waymark.push.Requests;
 import dev.waymark.push.pcep.PcepServer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
@@ -14,10 +13,10 @@ import org.springframework.stereotype.Component;
 class PcepListener implements SmartLifecycle {
     private final PcepSettings settings;
     private final Headends headends;
-    private final ObjectProvider<Requests> requests;
+    private final Requests requests;
     private volatile @Nullable PcepServer server;
 
-    PcepListener(PcepSettings settings, Headends headends, ObjectProvider<Requests> requests) {
+    PcepListener(PcepSettings settings, Headends headends, Requests requests) {
         this.settings = settings;
         this.headends = headends;
         this.requests = requests;
@@ -27,8 +26,7 @@ class PcepListener implements SmartLifecycle {
     @Override
     public void start() {
         if (settings.listen() != null) {
-            server = PcepServer.start(
-                    settings.listen(), settings.port(), settings.peers(), headends, requests.getObject());
+            server = PcepServer.start(settings.listen(), settings.port(), settings.peers(), headends, requests);
         }
     }
 

@@ -10,7 +10,9 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** FRR on a machine. Commands go straight to a daemon's own socket, such as that of {@code ospfd}, {@code ospf6d} or {@code isisd}. */
@@ -35,11 +37,25 @@ public final class FrrRouter {
     }
 
     /** Starts a daemon, and zebra before it if that is not running. */
-    public void start(String daemon, String configuration) {
+    public void start(String daemon, String configuration, String... options) {
         if (!daemon.equals("zebra") && !daemons.containsKey("zebra")) {
             start("zebra", "");
         }
-        Daemon started = machine.start(daemon, "/usr/lib/frr/" + daemon, "-P", "0", "--log", "stdout");
+        launch(daemon, List.of(), options);
+        configure(daemon, configuration);
+    }
+
+    /** Starts a zebra that keeps a label table, which it does only if it sees a certain folder. The kernel need have no MPLS. */
+    public void startZebraWithLabels() {
+        String script = "mount -t tmpfs none /proc; mkdir -p /proc/sys/net/mpls; exec \"$@\"";
+        launch("zebra", List.of("unshare", "--mount", "sh", "-ec", script, "sh"));
+    }
+
+    private void launch(String daemon, List<String> wrapper, String... options) {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of("/usr/lib/frr/" + daemon, "-P", "0", "--log", "stdout"));
+        command.addAll(List.of(options));
+        Daemon started = machine.start(daemon, command.toArray(String[]::new));
         daemons.put(daemon, started);
         eventually(() -> {
             try {
@@ -48,7 +64,6 @@ public final class FrrRouter {
                 throw new AssertionError(daemon + " has not started: " + started.log(), e);
             }
         });
-        configure(daemon, configuration);
     }
 
     public Daemon daemon(String name) {

@@ -1,9 +1,9 @@
 package dev.waymark.lab.listeners;
 
 import static dev.waymark.lab.guest.Eventually.eventually;
+import static dev.waymark.lab.listeners.Program.waymark;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.base.Splitter;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Doc;
@@ -11,17 +11,11 @@ import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.Source;
 import dev.waymark.api.v1.SourceList;
-import dev.waymark.controller.cli.Waymark;
 import dev.waymark.igp.link.NetworkType;
 import dev.waymark.lab.guest.Guest;
 import dev.waymark.topology.document.TopologyDocuments;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,18 +123,6 @@ class LiveControllerTest {
         return host.start("serve", command.toArray(String[]::new));
     }
 
-    private static List<String> waymark(String arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Waymark.class.getName()));
-        command.addAll(Splitter.on(' ').splitToList(arguments));
-        return command;
-    }
-
     private String run(String arguments) {
         return host.sh(waymark(arguments).stream().map(Guest::quote).collect(Collectors.joining(" ")));
     }
@@ -176,19 +158,7 @@ class LiveControllerTest {
                 .build();
     }
 
-    /** A connection that was kept alive could lead to another namespace's port. */
     private String get(String resource) {
-        return host.call(() -> {
-            try {
-                var connection =
-                        URI.create("http://127.0.0.1:8080/" + resource).toURL().openConnection(Proxy.NO_PROXY);
-                connection.setRequestProperty("Connection", "close");
-                try (InputStream in = connection.getInputStream()) {
-                    return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-                }
-            } catch (IOException e) {
-                throw new AssertionError(resource, e);
-            }
-        });
+        return Program.http(host, "GET", resource, "");
     }
 }
