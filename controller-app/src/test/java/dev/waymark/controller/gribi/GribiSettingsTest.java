@@ -112,12 +112,24 @@ class GribiSettingsTest {
             value = {
                 "{targets: [{address: r1}]} | each router is a name under targets",
                 "{pe1: {address: r1}} | waymark.gribi.pe1.address: each router is a name under targets",
+                "{targets: {pe1.ams: {address: r1}}} | targets.pe1.ams.address: each router is a name under targets",
+                "{targets: {Zürich: {address: r1}}} | targets.Zürich.address: each router is a name under targets",
+                "[{address: r1}] | waymark.gribi: it must be a map with targets in it",
                 "{defaults: {plaintext: true}} | there are defaults, but no targets",
                 "{targets: {a: {address: r1}, b: {address: 'R1:9340'}}} | waymark.gribi.targets.b: a has the same address",
                 "{targets: {a: {address: r1}, b: {address: r2, node: a}}} | waymark.gribi.targets.b: a has the same node"
             })
     void aBadSectionIsExplained(String section, String problem) {
         assertThatThrownBy(() -> read(section, Map.of())).hasMessageContaining(problem);
+    }
+
+    @Test
+    void namesThatDifferInADashOrInCaseAreDifferentRouters() throws IOException {
+        assertThat(read(
+                        "{targets: {pe1-1: {address: a}, pe11: {address: b}, PE11: {address: '${THIRD}'}}}",
+                        Map.of("THIRD", "c")))
+                .map(target -> target.node() + " " + target.access().address())
+                .containsExactly("pe1-1 a:9340", "pe11 b:9340", "PE11 c:9340");
     }
 
     @Test

@@ -172,6 +172,17 @@ class ChangeTest {
     }
 
     @Test
+    void aPolicyTakesBackARouteThatAnotherHadForAWhile() {
+        bench.desire(OLD, entry("silver", steering(via(3, 16004), A)));
+        assertThat(router.forwarding()).containsEntry(A, BY_NEW.get(A));
+        bench.desire(OLD);
+        bench.pass(5);
+
+        assertThat(router.forwarding()).isEqualTo(BY_OLD);
+        assertThat(router.takeLog()).doesNotContain("DELETE " + A);
+    }
+
+    @Test
     void aRouteWhoseNewPolicyIsRefusedStaysForAsLongAsThatWantsIt() {
         bench.desire(entry("silver", steering(via(3), A).setDataplane(Dataplane.SRV6)));
         bench.pass(10);

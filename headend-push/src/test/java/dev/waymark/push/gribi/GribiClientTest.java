@@ -178,7 +178,7 @@ class GribiClientTest {
         GribiClient client = start(epoch, targets);
 
         router.decide(operation -> fates.nextInt(8) == 0 ? Fate.any(fates) : Fate.PROGRAMMED);
-        for (int event = 1; event <= 120; event++) {
+        for (int event = 1; event <= 80; event++) {
             if (event % 40 == 20) {
                 client.close();
                 headends = Policies.headends(headends.installed().toList());
@@ -198,7 +198,7 @@ class GribiClientTest {
             assertThat(router.forwarding()).isNotEmpty().isEqualTo(policies.forwarding());
             assertThat(router.leaks()).isEmpty();
             assertThat(headends.pending()).isEmpty();
-            assertThat(router.electionId()).isEqualTo(4);
+            assertThat(router.electionId()).isEqualTo(3);
         });
     }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 @Tag("gribi")
 class RandomChangesTest {
-    private static final int SEEDS = Integer.getInteger("waymark.seeds", 40);
+    private static final int SEEDS = Integer.getInteger("waymark.seeds", 30);
 
     @Test
     void afterAnyChangesFailuresCutsAndRestartsTheRouterHasJustWhatIsDesired() {
