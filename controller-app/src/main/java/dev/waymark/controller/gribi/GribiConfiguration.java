@@ -1,8 +1,10 @@
 package dev.waymark.controller.gribi;
 
+import dev.waymark.controller.policy.Planner;
 import dev.waymark.db.epoch.Epoch;
 import dev.waymark.db.epoch.EpochStore;
 import dev.waymark.push.Headends;
+import dev.waymark.push.gribi.Destination;
 import dev.waymark.push.gribi.GribiClient;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationListener;
@@ -17,8 +19,14 @@ class GribiConfiguration {
     }
 
     @Bean
-    GribiClient gribiClient(GribiSettings settings, Epoch epoch, Headends headends) {
-        return new GribiClient(settings.targets(), epoch.value(), headends);
+    GribiClient gribiClient(GribiSettings settings, Epoch epoch, Headends headends, Planner planner) {
+        return new GribiClient(
+                settings.targets(),
+                epoch.value(),
+                headends,
+                (headend, destination) -> destination instanceof Destination.Binding binding
+                        ? planner.expects(headend, binding.label())
+                        : planner.expects(headend, ((Destination.Steered) destination).prefix()));
     }
 
     /** A controller that fails to start must not depose the one that a router has. */

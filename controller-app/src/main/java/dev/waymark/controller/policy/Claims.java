@@ -55,6 +55,10 @@ final class Claims {
                 .map(other -> takenBy(other, claim));
     }
 
+    Stream<String> claimants(Traffic traffic) {
+        return claimants.get(traffic).stream().map(Seat::name);
+    }
+
     boolean isBinding(String router, Sid sid) {
         return claimants.containsKey(new Traffic(router, sid));
     }

@@ -3,6 +3,7 @@ package dev.waymark.controller.policy;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
+import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.controller.policy.Computed.Order;
@@ -140,6 +141,14 @@ final class Plan {
     /** The same on the claims as they are. */
     synchronized <T> T inspect(Function<Orders, T> step) {
         return step.apply(orders());
+    }
+
+    /** Whether a policy that claims the traffic is yet to be computed, or has been given it. */
+    synchronized boolean expects(Claims.Traffic traffic, Predicate<HeadendPolicy> isGiven) {
+        return claims.claimants(traffic)
+                .map(byName::get)
+                .anyMatch(policy -> policy != null
+                        && (!policy.current() || isGiven.test(policy.order().policy())));
     }
 
     synchronized Optional<Job> job(String name) {

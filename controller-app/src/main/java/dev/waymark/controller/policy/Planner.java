@@ -8,7 +8,10 @@ import dev.waymark.controller.policy.Backlog.Stage;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.protection.Reserved;
+import dev.waymark.path.query.Sid;
 import dev.waymark.push.Headends;
+import dev.waymark.topology.Label;
+import dev.waymark.topology.address.Prefix;
 import java.time.InstantSource;
 import java.util.Collection;
 import java.util.Comparator;
@@ -87,6 +90,20 @@ public final class Planner implements AutoCloseable {
         hold.note(groups(), change.removed(), clock.instant().plus(holds.repair()));
         flaps.note(change, clock.instant(), holds.flap());
         advance(engine, change);
+    }
+
+    /** Whether a policy of the headend steers a prefix, or may do so once it is computed. */
+    public boolean expects(String headend, Prefix prefix) {
+        return plan.expects(
+                new Claims.Traffic(headend, prefix),
+                policy -> policy.getPrefixesList().stream().map(Prefix::parse).anyMatch(prefix::equals));
+    }
+
+    /** The same for a binding label. */
+    public boolean expects(String headend, Label binding) {
+        return plan.expects(
+                new Claims.Traffic(headend, new Sid.Mpls(binding)),
+                policy -> policy.hasBindingLabel() && policy.getBindingLabel() == binding.value());
     }
 
     @Override

@@ -79,8 +79,15 @@ class GribiTest {
                 assertThat(router.electionId()).isEqualTo(2);
                 assertThat(router.takeLog()).isEmpty();
 
+                String renamed = "{\"prune\": {}, \"policies\": ["
+                        + GOLD.replace("\"color\": 1", "\"name\": \"silver\", \"color\": 2") + "]}";
+                assertThat(api.send("POST", "/api/v1/policies:apply", renamed).statusCode())
+                        .isEqualTo(200);
+                api.awaitState("silver", State.INSTALLED);
+                assertThat(router.takeLog()).isEmpty();
+
                 router.require(forwarding -> true);
-                api.send("DELETE", "/api/v1/policies/gold", "");
+                api.send("DELETE", "/api/v1/policies/silver", "");
                 await().atMost(Client.PATIENCE).until(() -> router.entries().isEmpty());
             }
         }

@@ -68,7 +68,7 @@ final class Aft {
                     .getMplsBuilder()
                     .getLabelEntryBuilder()
                     .setNextHopGroup(UInt64Value.of(group))
-                    .addAllPoppedMplsLabelStack(popped(binding.label()));
+                    .addAllPoppedMplsLabelStack(popped(binding.label().value()));
         } else if (operation.hasIpv6()) {
             operation.getIpv6Builder().getIpv6EntryBuilder().setNextHopGroup(UInt64Value.of(group));
         } else {
@@ -116,7 +116,8 @@ final class Aft {
 
     private static AFTOperation.Builder keyed(AFTOperation.Builder operation, Destination destination) {
         if (destination instanceof Destination.Binding binding) {
-            return operation.setMpls(Afts.LabelEntryKey.newBuilder().setLabelUint64(binding.label()));
+            return operation.setMpls(Afts.LabelEntryKey.newBuilder()
+                    .setLabelUint64(binding.label().value()));
         }
         Prefix prefix = ((Destination.Steered) destination).prefix();
         return prefix.ipv6()

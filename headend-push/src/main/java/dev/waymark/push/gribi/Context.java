@@ -10,7 +10,7 @@ import java.util.concurrent.Executor;
  *
  * @param thread runs one task at a time, in order. Nothing in this package is called from elsewhere unless it says so
  */
-record Context(Target target, long epoch, Pace pace, Ticker clock, Executor thread) {
+record Context(Target target, long epoch, Outlook outlook, Pace pace, Ticker clock, Executor thread) {
     Uint128 electionId() {
         return Uint128.newBuilder().setHigh(target.electionHigh()).setLow(epoch).build();
     }

@@ -67,6 +67,7 @@ final class Conversation {
         this.context = new Context(
                 context.target(),
                 context.epoch(),
+                context.outlook(),
                 context.pace(),
                 context.clock(),
                 task -> context.thread().execute(() -> guarded(task)));

@@ -1,9 +1,10 @@
 package dev.waymark.push.gribi;
 
+import dev.waymark.topology.Label;
 import dev.waymark.topology.address.Prefix;
 
 /** What a route matches. A router has one route for each, so only one policy can have it. */
-sealed interface Destination {
+public sealed interface Destination {
     record Steered(Prefix prefix) implements Destination {
         @Override
         public String toString() {
@@ -11,7 +12,7 @@ sealed interface Destination {
         }
     }
 
-    record Binding(long label) implements Destination {
+    record Binding(Label label) implements Destination {
         @Override
         public String toString() {
             return "the binding label " + label;

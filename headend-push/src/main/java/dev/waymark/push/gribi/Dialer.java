@@ -27,7 +27,7 @@ final class Dialer {
     private String lastReason = "";
     private boolean stopped;
 
-    Dialer(Target target, long epoch, Pace pace, Headends headends) {
+    Dialer(Target target, long epoch, Outlook outlook, Pace pace, Headends headends) {
         this.headends = headends;
         thread = new ScheduledThreadPoolExecutor(
                 1,
@@ -36,7 +36,7 @@ final class Dialer {
                         .setNameFormat("gribi-" + target.node().replace("%", "%%"))
                         .build(),
                 new ThreadPoolExecutor.DiscardPolicy());
-        context = new Context(target, epoch, pace, Ticker.systemTicker(), thread);
+        context = new Context(target, epoch, outlook, pace, Ticker.systemTicker(), thread);
         nextDial = context.now();
     }
 

@@ -13,14 +13,14 @@ public final class GribiClient implements AutoCloseable {
      *
      * @param epoch at least 1, and higher than that of any controller before this one
      */
-    public GribiClient(List<Target> targets, long epoch, Headends headends) {
-        this(targets, epoch, headends, Pace.DEFAULT);
+    public GribiClient(List<Target> targets, long epoch, Headends headends, Outlook outlook) {
+        this(targets, epoch, headends, outlook, Pace.DEFAULT);
     }
 
-    GribiClient(List<Target> targets, long epoch, Headends headends, Pace pace) {
+    GribiClient(List<Target> targets, long epoch, Headends headends, Outlook outlook, Pace pace) {
         targets.forEach(target -> headends.assign(target.node(), HeadendStatus.Protocol.GRIBI));
         dialers = targets.stream()
-                .map(target -> new Dialer(target, epoch, pace, headends))
+                .map(target -> new Dialer(target, epoch, outlook, pace, headends))
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import dev.waymark.push.gribi.Forwarding.Hop;
 import dev.waymark.push.gribi.proto.AFTEntry;
 import dev.waymark.push.gribi.proto.Afts;
 import dev.waymark.push.gribi.proto.GetResponse;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.address.Prefix;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -100,9 +101,9 @@ final class Inventory {
             case MPLS -> {
                 long label = entry.getMpls().getLabelUint64();
                 Afts.LabelEntry route = entry.getMpls().getLabelEntry();
-                if (entry.getMpls().hasLabelUint64()) {
+                if (label >= Label.FIRST_UNRESERVED && label <= Label.MAX) {
                     route(
-                            new Destination.Binding(label),
+                            new Destination.Binding(new Label((int) label)),
                             route.getNextHopGroup(),
                             route.getNextHopGroupNetworkInstance(),
                             fib,

@@ -33,8 +33,8 @@ record Mapping(boolean repeatedLabels) {
     static Set<Destination> destinations(RouterEntry entry) {
         Set<Destination> destinations = new LinkedHashSet<>();
         HeadendPolicy policy = entry.getPolicy();
-        if (policy.hasBindingLabel()) {
-            destinations.add(new Destination.Binding(Integer.toUnsignedLong(policy.getBindingLabel())));
+        if (policy.hasBindingLabel() && isUnreserved(policy.getBindingLabel())) {
+            destinations.add(new Destination.Binding(new Label(policy.getBindingLabel())));
         }
         policy.getPrefixesList()
                 .forEach(text ->
@@ -49,7 +49,7 @@ record Mapping(boolean repeatedLabels) {
         policy.getPrefixesList().stream()
                 .filter(text -> stays.test(new Destination.Steered(Prefix.parse(text))))
                 .forEach(rest::addPrefixes);
-        if (!stays.test(new Destination.Binding(policy.getBindingLabel()))) {
+        if (!stays.test(new Destination.Binding(new Label(policy.getBindingLabel())))) {
             rest.clearBindingLabel();
         }
         return entry.toBuilder().setPolicy(rest).build();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +19,17 @@ final class Wishes {
 
     private final Session session;
     private final Executor thread;
+    private final Predicate<Destination> expected;
     private @Nullable View view;
 
-    Wishes(Session session, Executor thread) {
+    Wishes(Session session, Executor thread, Predicate<Destination> expected) {
         this.session = session;
         this.thread = thread;
+        this.expected = expected;
     }
 
     boolean wants(Destination destination) {
-        return view().destinations.contains(destination);
+        return view().destinations.contains(destination) || expected.test(destination);
     }
 
     /** @param entry null for none */

@@ -10,6 +10,7 @@ import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.gribi.strict.Fate;
 import dev.waymark.push.gribi.strict.StrictRouter;
+import dev.waymark.topology.address.Prefix;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -179,6 +180,20 @@ class ChangeTest {
         bench.pass(5);
 
         assertThat(router.forwarding()).isEqualTo(BY_OLD);
+        assertThat(router.takeLog()).doesNotContain("DELETE " + A);
+    }
+
+    @Test
+    void aRouteWaitsForAPolicyThatIsStillBeingComputedAndGoesIfThatHasNoPath() {
+        Stream.of(A, B).map(Prefix::parse).map(Destination.Steered::new).forEach(bench.expected::add);
+        bench.desire();
+        bench.pass(60);
+        assertThat(router.forwarding()).isEqualTo(BY_OLD);
+
+        bench.expected.clear();
+        bench.desire(entry("silver", steering(via(3, 16004), A)));
+        bench.pass(5);
+        assertThat(router.forwarding()).isEqualTo(Map.of(A, BY_NEW.get(A)));
         assertThat(router.takeLog()).doesNotContain("DELETE " + A);
     }
 

@@ -12,6 +12,7 @@ import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.Headends;
 import dev.waymark.push.gribi.proto.AFTOperation;
 import dev.waymark.push.gribi.strict.StrictRouter;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
 import java.time.Duration;
@@ -131,7 +132,7 @@ class ConversationTest {
     @Test
     void aLabelEntryOfOursThatDoesNotPopIsMended() {
         Map<String, String> right = router.forwarding();
-        AFTOperation.Builder unpopped = Aft.addRoute(new Destination.Binding(15000), 101);
+        AFTOperation.Builder unpopped = Aft.addRoute(new Destination.Binding(new Label(15000)), 101);
         unpopped.getMplsBuilder().getLabelEntryBuilder().clearPoppedMplsLabelStack();
         router.plant(unpopped);
         bench.restart();

@@ -203,7 +203,7 @@ class GribiClientTest {
     }
 
     private GribiClient start(long epoch, List<Target> targets) {
-        GribiClient client = started(new GribiClient(targets, epoch, headends, BRISK));
+        GribiClient client = started(new GribiClient(targets, epoch, headends, (headend, destination) -> false, BRISK));
         client.start();
         return client;
     }

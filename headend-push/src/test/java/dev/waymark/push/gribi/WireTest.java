@@ -38,7 +38,7 @@ class WireTest {
             Stream.of(16003, 0, 2, 42).map(Label::new).toList());
     private static final Destination IPV4 = prefix("10.1.0.0/16");
     private static final Destination IPV6 = prefix("2001:db8::/32");
-    private static final Destination BINDING = new Destination.Binding(15000);
+    private static final Destination BINDING = new Destination.Binding(new Label(15000));
     private static final String HOP_100 =
             "424508641241b2f6c89b070a0a0831302e302e302e32a2f5d2cb0e06a89c96b5012aa2f5d2cb0e06a884ff950903"
                     + "a2f5d2cb0e06a884ff950901a2f5d2cb0e07a89c96b501837d";
@@ -61,6 +61,7 @@ class WireTest {
                     1,
                     false),
             2,
+            (headend, destination) -> false,
             Pace.DEFAULT,
             Ticker.systemTicker(),
             tasks::add);
@@ -152,7 +153,8 @@ class WireTest {
         assertThat(Maps.transformValues(inventory.routes, Inventory.FoundRoute::right))
                 .isEqualTo(Map.of(IPV4, true, IPV6, true, BINDING, true, prefix("10.3.0.0/16"), false));
         assertThat(inventory.foreignRoutes)
-                .containsExactlyInAnyOrder(prefix("10.2.0.0/16"), prefix("::/0"), new Destination.Binding(16));
+                .containsExactlyInAnyOrder(
+                        prefix("10.2.0.0/16"), prefix("::/0"), new Destination.Binding(new Label(16)));
     }
 
     @Test
