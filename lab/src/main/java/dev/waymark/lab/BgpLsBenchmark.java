@@ -53,7 +53,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @SuppressWarnings("NullAway.Init") // JMH sets the fields, through the setup method.
 public class BgpLsBenchmark {
     private static final int LINKS_PER_ROUTER = 6;
-    private static final int AS = 64496;
+    static final int AS = 64496;
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     /** With no hold time, and the capability for BGP-LS. */
@@ -68,7 +68,9 @@ public class BgpLsBenchmark {
         return IspNetwork.generate(routers, LINKS_PER_ROUTER, 1);
     }
 
-    /** One UPDATE for each route. BGP promises no order, so they are shuffled. */
+    static byte[] greeting() { return Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()); }
+
+/** One UPDATE for each route. BGP promises no order, so they are shuffled. */
     static byte[] feed(Topology network) {
         List<byte[]> updates = new ArrayList<>(BgpLsEncoder.updates(Adverts.inLevelTwo(network), AS));
         Collections.shuffle(updates.subList(0, updates.size() - 1), new Random(1));
@@ -102,7 +104,7 @@ public class BgpLsBenchmark {
                             new BgpSpeaker.Peer(settings, live.feeds().open("peer", Feeds.Kind.BGP_LS), status)));
                     Socket session = peer.accept()) {
                 session.getOutputStream()
-                        .write(Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()));
+                        .write(greeting());
                 session.getOutputStream().write(feed);
                 if (!bell.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
                     throw new IllegalStateException("the feed was not taken: " + status.read());
