@@ -1,5 +1,6 @@
 package dev.waymark.path;
 
+import dev.waymark.api.v1.PathRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -81,6 +82,18 @@ class CompressionTest {
                 .hasMessageContaining("it needs 8 segments");
         assertThatThrownBy(() -> list(net, 9, via + ",'serviceFollows':true"))
                 .hasMessageContaining("it needs 2 segments");
+    }
+
+    @Test
+    void containersHoldOnALaterSnapshotOnlyWithTheSegmentsThatTheyStandFor() {
+        PathRequest request = Net.request("r1", "r4", "'dataplane':'srv6','via':['r2','r3']");
+        KnownLists lists = line(5).engine().knownLists();
+        Path earlier = line(4).engine().compute(request);
+
+        assertThat(lists.recheck(request, null, earlier).path()).isEqualTo(earlier);
+        assertThatThrownBy(() -> lists.recheck(request.toBuilder().setUncompressed(true).build(), null, earlier)).hasMessage("it is compressed");
+        assertThatThrownBy(() -> lists.recheck(request, null, earlier.toBuilder().clearUncompressedSegments().build())).hasMessageContaining("no longer means");
+        assertThat(lists.follow(request.toBuilder().clearVia().build(), null, List.of(Sid.address("fc00:0:2:3:4::"))).path().getSegmentsList()).isEqualTo(earlier.getSegmentsList());
     }
 
     @Test

@@ -183,13 +183,15 @@ public final class Proof {
             require(
                     readers.stream().allMatch(reader -> sids.permit(segment, reader)),
                     () -> "it has a kind of SID that the request rules out");
+boolean isLast = i == segments.size() - 1;
+require(readers.stream().allMatch(reader -> sids.carriesTheFamily(segment, reader, isLast)), () -> "label " + segment.getLabel() + " is not for " + (query.to().ipv6() ? "IPv6" : "IPv4"));
             Endpoint via = vias < query.via().size() ? query.via().get(vias) : null;
             if (via != null && isAnycastSegment(via, segment, readers, end)) {
                 vias++;
                 if (i + 1 < segments.size()) {
                     noteOtherOwners(via, end, segments.get(i + 1));
                 }
-            } else if (i < segments.size() - 1 || query.to().anycast() == null) {
+            } else if (!isLast || query.to().anycast() == null) {
                 require(end.size() == 1, () -> "a segment ends at several routers");
                 int router = end.iterator().next();
                 String name = router == Lsp.OUTSIDE ? "" : topology.node(router).name();

@@ -1,5 +1,9 @@
 package dev.waymark.path.walk;
 
+import dev.waymark.topology.AdjSid;
+import java.util.ArrayList;
+import java.util.List;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Fec;
@@ -32,6 +36,24 @@ final class SidRules {
         return query.srv6() ? permit(IpAddress.parse(segment.getSid())) : permit(new Label(segment.getLabel()), reader);
     }
 
+    /** An adjacency is for one address family. Of the other labels, only the last exposes the payload. */
+    boolean carriesTheFamily(Segment segment, int reader, boolean last) {
+        if (query.srv6()) {
+            return true;
+        }
+        Label label = new Label(segment.getLabel());
+        boolean ipv6 = query.to().ipv6();
+        Fec fec = igp.labels().fecAt(reader, label);
+        if (fec != null) {
+            return !last || fec.prefix().ipv6() == ipv6;
+        }
+        List<AdjSid> adjacencies = adjSids(reader, label);
+if (!adjacencies.isEmpty()) { return adjacencies.stream().anyMatch(sid -> sid.ipv6() == ipv6);
+        }
+        Lsp binding = igp.lsps().at(reader, label);
+        return !last || binding == null || binding.fecs().get(0).ipv6() == ipv6;
+    }
+
     /** Whether the router reads it as the SID of this very prefix. */
     boolean isSidOf(Prefix prefix, Segment segment, int reader) {
         if (query.srv6()) {
@@ -49,11 +71,14 @@ final class SidRules {
         if (query.sids().adjacencies() == PathRequest.AdjacencySids.ANY) {
             return true;
         }
-        return Stream.concat(
-                        linksOf(reader).flatMap(link -> link.adjSids().stream()),
-                        topology.node(reader).offers().interAsLinks().stream().flatMap(exit -> exit.adjSids().stream()))
-                .filter(sid -> sid.label().equals(label))
-                .allMatch(sid -> query.sids().permits(sid.flags()));
+        return adjSids(reader, label).stream().allMatch(sid -> query.sids().permits(sid.flags())); }
+
+    private List<AdjSid> adjSids(int router, Label label) {
+        List<AdjSid> sids = new ArrayList<>();
+        for (int link : topology.wiring().out(router)) { sids.addAll(topology.link(link).adjSids()); }
+        topology.node(router).offers().interAsLinks().forEach(exit -> sids.addAll(exit.adjSids()));
+        sids.removeIf(sid -> !sid.label().equals(label));
+        return sids;
     }
 
     private boolean permit(IpAddress sid) {
