@@ -68,9 +68,11 @@ public class BgpLsBenchmark {
         return IspNetwork.generate(routers, LINKS_PER_ROUTER, 1);
     }
 
-    static byte[] greeting() { return Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame()); }
+    static byte[] greeting() {
+        return Bytes.concat(MessageType.OPEN.frame(OPEN), MessageType.KEEPALIVE.frame());
+    }
 
-/** One UPDATE for each route. BGP promises no order, so they are shuffled. */
+    /** One UPDATE for each route. BGP promises no order, so they are shuffled. */
     static byte[] feed(Topology network) {
         List<byte[]> updates = new ArrayList<>(BgpLsEncoder.updates(Adverts.inLevelTwo(network), AS));
         Collections.shuffle(updates.subList(0, updates.size() - 1), new Random(1));
@@ -103,8 +105,7 @@ public class BgpLsBenchmark {
             try (BgpSpeaker speaker = BgpSpeaker.start(List.of(
                             new BgpSpeaker.Peer(settings, live.feeds().open("peer", Feeds.Kind.BGP_LS), status)));
                     Socket session = peer.accept()) {
-                session.getOutputStream()
-                        .write(greeting());
+                session.getOutputStream().write(greeting());
                 session.getOutputStream().write(feed);
                 if (!bell.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
                     throw new IllegalStateException("the feed was not taken: " + status.read());

@@ -1,43 +1,42 @@
 package dev.waymark.lab;
 
 import com.google.common.base.Stopwatch;
-import com.google.common.util.concurrent.Uninterruptibles;
-import dev.waymark.agent.Forwarding;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.waymark.controller.server.Controller;
-import dev.waymark.controller.server.ControllerOptions;
-import java.time.Duration;
-import java.nio.file.Files;
-import dev.waymark.agent.Forwarding;
-import dev.waymark.api.v1.GetTopologyRequest;
-import java.util.HashMap;
-import dev.waymark.agent.HeadendAgent;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import dev.waymark.api.v1.ListSourcesRequest;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.waymark.api.v1.RouterEntry;
-import java.net.ServerSocket;
-import dev.waymark.api.v1.SourceServiceGrpc;
-import dev.waymark.topology.Topology;
-import dev.waymark.topology.document.TopologyDocuments;
-import dev.waymark.api.v1.TopologyServiceGrpc;
-import java.net.URI;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.primitives.Bytes;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.waymark.agent.Forwarding;
+import dev.waymark.agent.HeadendAgent;
+import dev.waymark.api.v1.GetTopologyRequest;
+import dev.waymark.api.v1.ListSourcesRequest;
+import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.api.v1.SourceServiceGrpc;
+import dev.waymark.api.v1.TopologyServiceGrpc;
+import dev.waymark.controller.server.Controller;
+import dev.waymark.controller.server.ControllerOptions;
+import dev.waymark.topology.Topology;
+import dev.waymark.topology.document.TopologyDocuments;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 
 /** A whole controller that learns a generated network from a BGP-LS peer, and real agents for some of its routers. All is on loopback. */
 final class Fleet implements AutoCloseable {
@@ -55,19 +54,39 @@ final class Fleet implements AutoCloseable {
 
     Fleet(Topology network, List<String> headends) throws IOException {
         try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Map<String, String> properties = new HashMap<>(Map.of("management.endpoints.web.exposure.include", "metrics"));
-            Map.of("protocol", "bgp-ls", "peer", "127.0.0.1", "port", "" + peer.getLocalPort(), "local-as", "" + BgpLsBenchmark.AS, "router-id", "192.0.2.200")
+            Map<String, String> properties =
+                    new HashMap<>(Map.of("management.endpoints.web.exposure.include", "metrics"));
+            Map.of(
+                            "protocol",
+                            "bgp-ls",
+                            "peer",
+                            "127.0.0.1",
+                            "port",
+                            "" + peer.getLocalPort(),
+                            "local-as",
+                            "" + BgpLsBenchmark.AS,
+                            "router-id",
+                            "192.0.2.200")
                     .forEach((key, value) -> properties.put("waymark.sources.peer." + key, value));
-            controller = Controller.start(new ControllerOptions(directory).httpPort(0).grpcPort(0).quiet(true).properties(properties));
+            controller = Controller.start(new ControllerOptions(directory)
+                    .httpPort(0)
+                    .grpcPort(0)
+                    .quiet(true)
+                    .properties(properties));
             session = peer.accept();
         }
         session.setTcpNoDelay(true);
         send(Bytes.concat(BgpLsBenchmark.greeting(), BgpLsBenchmark.feed(network)));
-        channel = Grpc.newChannelBuilderForAddress(ControllerOptions.DEFAULT_ADDRESS, controller.grpcPort(), InsecureChannelCredentials.create())
+        channel = Grpc.newChannelBuilderForAddress(
+                        ControllerOptions.DEFAULT_ADDRESS, controller.grpcPort(), InsecureChannelCredentials.create())
                 .maxInboundMessageSize(Integer.MAX_VALUE)
                 .build();
-        await(() -> SourceServiceGrpc.newBlockingStub(channel).listSources(ListSourcesRequest.getDefaultInstance()).getTopologyVersion() > 0);
-        headends.forEach(node -> agents.add(HeadendAgent.start(ControllerOptions.DEFAULT_ADDRESS + ":" + controller.grpcPort(), node, new Table())));
+        await(() -> SourceServiceGrpc.newBlockingStub(channel)
+                        .listSources(ListSourcesRequest.getDefaultInstance())
+                        .getTopologyVersion()
+                > 0);
+        headends.forEach(node -> agents.add(HeadendAgent.start(
+                ControllerOptions.DEFAULT_ADDRESS + ":" + controller.grpcPort(), node, new Table())));
     }
 
     /** Takes every entry at once, so that the time is the controller's and the streams'. */
@@ -99,15 +118,24 @@ final class Fleet implements AutoCloseable {
 
     /** The network with the controller's own link IDs. */
     Topology topology() {
-        return TopologyDocuments.toTopology(TopologyServiceGrpc.newBlockingStub(channel).getTopology(GetTopologyRequest.getDefaultInstance()));
+        return TopologyDocuments.toTopology(
+                TopologyServiceGrpc.newBlockingStub(channel).getTopology(GetTopologyRequest.getDefaultInstance()));
     }
 
     /** Waits until every policy has been looked at on the newest snapshot. */
     void awaitRest() {
-        URI metric = URI.create("http://127.0.0.1:" + controller.httpPort() + "/actuator/metrics/waymark.policies.backlog");
+        URI metric =
+                URI.create("http://127.0.0.1:" + controller.httpPort() + "/actuator/metrics/waymark.policies.backlog");
         await(() -> {
-            String body = http.sendAsync(HttpRequest.newBuilder(metric).build(), HttpResponse.BodyHandlers.ofString()).join().body();
-            return Double.parseDouble(BACKLOG.matcher(body).results().findFirst().orElseThrow().group(1)) == 0;
+            String body = http.sendAsync(HttpRequest.newBuilder(metric).build(), HttpResponse.BodyHandlers.ofString())
+                    .join()
+                    .body();
+            return Double.parseDouble(BACKLOG.matcher(body)
+                            .results()
+                            .findFirst()
+                            .orElseThrow()
+                            .group(1))
+                    == 0;
         });
     }
 

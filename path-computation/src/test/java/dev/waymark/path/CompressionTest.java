@@ -1,6 +1,5 @@
 package dev.waymark.path;
 
-import dev.waymark.api.v1.PathRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import com.google.common.collect.TreeMultiset;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.PacketTrace;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.path.igp.Igp;
@@ -91,9 +91,18 @@ class CompressionTest {
         Path earlier = line(4).engine().compute(request);
 
         assertThat(lists.recheck(request, null, earlier).path()).isEqualTo(earlier);
-        assertThatThrownBy(() -> lists.recheck(request.toBuilder().setUncompressed(true).build(), null, earlier)).hasMessage("it is compressed");
-        assertThatThrownBy(() -> lists.recheck(request, null, earlier.toBuilder().clearUncompressedSegments().build())).hasMessageContaining("no longer means");
-        assertThat(lists.follow(request.toBuilder().clearVia().build(), null, List.of(Sid.address("fc00:0:2:3:4::"))).path().getSegmentsList()).isEqualTo(earlier.getSegmentsList());
+        assertThatThrownBy(() ->
+                        lists.recheck(request.toBuilder().setUncompressed(true).build(), null, earlier))
+                .hasMessage("it is compressed");
+        assertThatThrownBy(() -> lists.recheck(
+                        request,
+                        null,
+                        earlier.toBuilder().clearUncompressedSegments().build()))
+                .hasMessageContaining("no longer means");
+        assertThat(lists.follow(request.toBuilder().clearVia().build(), null, List.of(Sid.address("fc00:0:2:3:4::")))
+                        .path()
+                        .getSegmentsList())
+                .isEqualTo(earlier.getSegmentsList());
     }
 
     @Test

@@ -1,21 +1,22 @@
 package dev.waymark.path;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.path.answer.Proven;
+import dev.waymark.path.query.Sid;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import dev.waymark.api.v1.PathRequest;
-import dev.waymark.path.answer.Proven;
 import java.util.Set;
-import dev.waymark.path.query.Sid;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.waymark.api.WaymarkException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.waymark.api.v1.Path;
 
 class KnownListsTest {
     private static final int NETWORKS = Integer.getInteger("waymark.networks", 100);
@@ -35,10 +36,14 @@ class KnownListsTest {
         for (int seed = 0; seed < NETWORKS; seed++) {
             MixedNetworks random = new MixedNetworks(seed);
             PathEngine engine = new PathEngine(random.topology());
-            for (PathRequest request : Stream.generate(random::request).limit(20).toList()) {
+            for (PathRequest request :
+                    Stream.generate(random::request).limit(20).toList()) {
                 ifAny(() -> engine.provenStanding(request, null)).ifPresent(found -> {
-                    assertThat(engine.knownLists().recheck(request, null, found.path())).isEqualTo(found);
-                    Path read = engine.knownLists().follow(request, null, stack(found.path())).path();
+                    assertThat(engine.knownLists().recheck(request, null, found.path()))
+                            .isEqualTo(found);
+                    Path read = engine.knownLists()
+                            .follow(request, null, stack(found.path()))
+                            .path();
                     assertThat(read.getNextHopsList()).isEqualTo(found.path().getNextHopsList());
                     assertThat(kinds(read)).as("%s", request).isEqualTo(kinds(found.path()));
                     kinds.addAll(kinds(read));
@@ -57,11 +62,17 @@ class KnownListsTest {
             PathEngine engine = new PathEngine(random.topology());
             for (int i = 0; i < 40; i++) {
                 PathRequest request = random.request();
-                PathRequest other = random.request().toBuilder().setFrom(request.getFrom()).setTo(request.getTo()).setDataplane(request.getDataplane()).build();
+                PathRequest other = random.request().toBuilder()
+                        .setFrom(request.getFrom())
+                        .setTo(request.getTo())
+                        .setDataplane(request.getDataplane())
+                        .build();
                 ifAny(() -> engine.provenStanding(other, null)).ifPresent(earlier -> {
                     Optional<Proven> held = ifAny(() -> engine.knownLists().recheck(request, null, earlier.path()));
                     heldAndRefused[held.isPresent() ? 0 : 1]++;
-                    held.ifPresent(kept -> assertThat(ifAny(() -> engine.provenStanding(request, null)).map(KnownListsTest::rank).orElse(Long.MAX_VALUE))
+                    held.ifPresent(kept -> assertThat(ifAny(() -> engine.provenStanding(request, null))
+                                    .map(KnownListsTest::rank)
+                                    .orElse(Long.MAX_VALUE))
                             .as("%s keeps %s", request, kept)
                             .isLessThanOrEqualTo(rank(kept)));
                 });
@@ -75,8 +86,14 @@ class KnownListsTest {
         PathRequest request = Net.request("r1", "r3", "'hops':['r2']");
         Path earlier = Net.line(1, 2, 3).engine().compute(request);
 
-        assertThat(Net.line(1, 2, 3, 4).engine().knownLists().recheck(request, null, earlier).links()).containsExactly("r1-r2", "r2-r3");
-        assertThatThrownBy(() -> Net.line(1, 2, 3, 4, 1).engine().knownLists().recheck(request, null, earlier)).hasMessage("a branch uses link r1-r4");
+        assertThat(Net.line(1, 2, 3, 4)
+                        .engine()
+                        .knownLists()
+                        .recheck(request, null, earlier)
+                        .links())
+                .containsExactly("r1-r2", "r2-r3");
+        assertThatThrownBy(() -> Net.line(1, 2, 3, 4, 1).engine().knownLists().recheck(request, null, earlier))
+                .hasMessage("a branch uses link r1-r4");
     }
 
     @Test
@@ -87,7 +104,11 @@ class KnownListsTest {
         Path earlier = engine.compute(request);
 
         assertThat(engine.knownLists().recheck(request, null, earlier).path()).isEqualTo(earlier);
-        assertThatThrownBy(() -> Net.line(1, 2, 3, 4).with(4, mirror).engine().knownLists().recheck(request, null, earlier))
+        assertThatThrownBy(() -> Net.line(1, 2, 3, 4)
+                        .with(4, mirror)
+                        .engine()
+                        .knownLists()
+                        .recheck(request, null, earlier))
                 .hasMessage("it is not protected: a branch uses link r2-r3");
     }
 
@@ -96,10 +117,15 @@ class KnownListsTest {
     }
 
     private static List<Sid> stack(Path path) {
-        return path.getSegmentsList().stream().map(segment -> Sid.of(segment.hasLabel(), segment.getLabel(), segment.getSid()).orElseThrow()).toList();
+        return path.getSegmentsList().stream()
+                .map(segment -> Sid.of(segment.hasLabel(), segment.getLabel(), segment.getSid())
+                        .orElseThrow())
+                .toList();
     }
 
     private static List<String> kinds(Path path) {
-        return path.getSegmentsList().stream().map(segment -> segment.getType() + (segment.getAnycast().isEmpty() ? "" : " anycast")).toList();
+        return path.getSegmentsList().stream()
+                .map(segment -> segment.getType() + (segment.getAnycast().isEmpty() ? "" : " anycast"))
+                .toList();
     }
 }

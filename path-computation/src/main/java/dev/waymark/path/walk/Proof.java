@@ -183,8 +183,11 @@ public final class Proof {
             require(
                     readers.stream().allMatch(reader -> sids.permit(segment, reader)),
                     () -> "it has a kind of SID that the request rules out");
-boolean isLast = i == segments.size() - 1;
-require(readers.stream().allMatch(reader -> sids.carriesTheFamily(segment, reader, isLast)), () -> "label " + segment.getLabel() + " is not for " + (query.to().ipv6() ? "IPv6" : "IPv4"));
+            boolean isLast = i == segments.size() - 1;
+            require(
+                    readers.stream().allMatch(reader -> sids.carriesTheFamily(segment, reader, isLast)),
+                    () -> "label " + segment.getLabel() + " is not for "
+                            + (query.to().ipv6() ? "IPv6" : "IPv4"));
             Endpoint via = vias < query.via().size() ? query.via().get(vias) : null;
             if (via != null && isAnycastSegment(via, segment, readers, end)) {
                 vias++;

@@ -1,23 +1,23 @@
 package dev.waymark.path.walk;
 
-import dev.waymark.topology.AdjSid;
-import java.util.ArrayList;
-import java.util.List;
-import dev.waymark.path.igp.Lsp;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.path.igp.Fec;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Lsp;
 import dev.waymark.path.query.Ending;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.query.Sid;
+import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Locator;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Holds what each label or SID means, at a router where it becomes active, against the kinds that a request permits. */
@@ -48,7 +48,8 @@ final class SidRules {
             return !last || fec.prefix().ipv6() == ipv6;
         }
         List<AdjSid> adjacencies = adjSids(reader, label);
-if (!adjacencies.isEmpty()) { return adjacencies.stream().anyMatch(sid -> sid.ipv6() == ipv6);
+        if (!adjacencies.isEmpty()) {
+            return adjacencies.stream().anyMatch(sid -> sid.ipv6() == ipv6);
         }
         Lsp binding = igp.lsps().at(reader, label);
         return !last || binding == null || binding.fecs().get(0).ipv6() == ipv6;
@@ -71,11 +72,14 @@ if (!adjacencies.isEmpty()) { return adjacencies.stream().anyMatch(sid -> sid.ip
         if (query.sids().adjacencies() == PathRequest.AdjacencySids.ANY) {
             return true;
         }
-        return adjSids(reader, label).stream().allMatch(sid -> query.sids().permits(sid.flags())); }
+        return adjSids(reader, label).stream().allMatch(sid -> query.sids().permits(sid.flags()));
+    }
 
     private List<AdjSid> adjSids(int router, Label label) {
         List<AdjSid> sids = new ArrayList<>();
-        for (int link : topology.wiring().out(router)) { sids.addAll(topology.link(link).adjSids()); }
+        for (int link : topology.wiring().out(router)) {
+            sids.addAll(topology.link(link).adjSids());
+        }
         topology.node(router).offers().interAsLinks().forEach(exit -> sids.addAll(exit.adjSids()));
         sids.removeIf(sid -> !sid.label().equals(label));
         return sids;
