@@ -4,7 +4,6 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.ApplyPoliciesRequest;
 import dev.waymark.api.v1.ApplyPoliciesResponse;
 import dev.waymark.api.v1.PolicyChange;
-import dev.waymark.api.v1.PolicyFilter;
 import dev.waymark.api.v1.PolicyStatus;
 import java.io.File;
 import java.time.Duration;
@@ -103,7 +102,7 @@ final class ApplyCommand extends ControllerCommand {
 
     private void checkFlags() {
         require(
-                prune || scope.filter().equals(PolicyFilter.getDefaultInstance()),
+                prune || !scope.isGiven(),
                 "--name-prefix, --headend, --endpoint and --color narrow --prune, and need it");
         require(prune || !allowEmpty, "--allow-empty needs --prune");
         require(wait || timeout == null, "--timeout needs --wait");
@@ -132,7 +131,10 @@ final class ApplyCommand extends ControllerCommand {
                         read.emptyFiles().get(0)
                                 + ": it has no policies, so --prune would delete all that it had; if that is meant, add --allow-empty");
             }
-            request.getPruneBuilder().setScope(scope.filter()).setAllowEmpty(allowEmpty);
+            request.getPruneBuilder().setAllowEmpty(allowEmpty);
+            if (scope.isGiven()) {
+                request.getPruneBuilder().setScope(scope.filter());
+            }
         }
         return request.build();
     }

@@ -1,6 +1,7 @@
 package dev.waymark.controller.cli;
 
 import dev.waymark.api.v1.CandidatePath;
+import dev.waymark.api.v1.CandidateStatus;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyChange;
 import dev.waymark.api.v1.PolicyChange.Action;
@@ -76,6 +77,7 @@ final class ApplyView {
             Policy only = change.hasBefore() ? change.getBefore() : change.getAfter();
             List<String> lines = new ArrayList<>(FieldDiff.all(declared(only)));
             lines.add("stack: " + stack(only.getStatus()));
+            lines.addAll(invalid(change.getAfter().getStatus()));
             return lines;
         }
         List<String> lines =
@@ -88,7 +90,21 @@ final class ApplyView {
         } else if (change.getAction() == Action.UPDATE) {
             lines.add("stack stays: " + after);
         }
+        if (!lines.isEmpty()) {
+            lines.addAll(invalid(change.getAfter().getStatus()));
+        }
         return lines;
+    }
+
+    /** A slip in one list leaves the policy valid, and would otherwise pass unseen. */
+    private static List<String> invalid(PolicyStatus status) {
+        return status.getCandidatePathsList().stream()
+                .filter(candidate -> status.hasPath())
+                .flatMap(candidate -> candidate.getSegmentListsList().stream()
+                        .filter(CandidateStatus.ListStatus::hasError)
+                        .map(list -> "invalid in " + candidate.getName() + ": "
+                                + list.getError().getMessage()))
+                .toList();
     }
 
     private static Policy.Builder declared(Policy policy) {

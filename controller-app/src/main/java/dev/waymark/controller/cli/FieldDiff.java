@@ -18,7 +18,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The fields in which two messages differ, a line for each, under the names that they have in a file. */
 final class FieldDiff {
-    private static final String ABSENT = "(none)";
+    private static final String ABSENT = "(not set)";
     /** The order of these lists means nothing, and they may be long. */
     private static final Set<String> SETS = Set.of("prefixes");
 
@@ -37,7 +37,9 @@ final class FieldDiff {
         for (String field : Sets.union(wanted.keySet(), old.keySet())) {
             JsonNode from = old.get(field);
             JsonNode to = wanted.get(field);
-            if (!Objects.equals(from, to)) {
+            boolean shownByItsParts =
+                    Sets.union(wanted.keySet(), old.keySet()).stream().anyMatch(other -> other.startsWith(field + "."));
+            if (!Objects.equals(from, to) && !shownByItsParts) {
                 lines.add(field + ": " + (SETS.contains(field) ? members(from, to) : text(from) + " -> " + text(to)));
             }
         }

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Policies as people read them. */
 final class PolicyView {
-    private static final int LABEL_WIDTH = 11;
+    private static final int LABEL_WIDTH = 12;
 
     private PolicyView() {}
 
@@ -50,6 +50,11 @@ final class PolicyView {
         candidates(status).printAsSection(terminal);
         if (status.hasPath()) {
             terminal.blankLine();
+            if (Stacks.active(status)
+                    .filter(active -> active.getSegmentListsCount() > 1)
+                    .isPresent()) {
+                terminal.line("The first valid list:");
+            }
             PathView.print(status.getPath(), terminal);
         }
         ProtectionView.installations(status.getProtectionList()).printAsSection(terminal);

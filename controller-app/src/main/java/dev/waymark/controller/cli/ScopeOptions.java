@@ -20,6 +20,10 @@ class ScopeOptions {
         }
     }
 
+    final boolean isGiven() {
+        return !filter().equals(PolicyFilter.getDefaultInstance());
+    }
+
     final PolicyFilter filter() {
         return filter.build();
     }

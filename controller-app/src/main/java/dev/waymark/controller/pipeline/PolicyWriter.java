@@ -95,6 +95,10 @@ public class PolicyWriter {
         if (request.getPrune().getScope().getStatesCount() > 0) {
             throw WaymarkException.badRequest("prune.scope cannot have states, which change by themselves");
         }
+        if (request.getPrune().hasScope() && request.getPrune().getScope().getSerializedSize() == 0) {
+            // A template's unset variable gives this, and must not widen a scope to everything.
+            throw WaymarkException.badRequest("prune.scope is empty; to prune among all policies, leave it out");
+        }
         Map<String, Policy> before = new HashMap<>();
         Set<String> pruned = new TreeSet<>();
         List<Policy> puts = wanted.values().stream().map(Wanted::declared).toList();

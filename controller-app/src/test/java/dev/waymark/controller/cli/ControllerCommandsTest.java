@@ -104,12 +104,12 @@ class ControllerCommandsTest {
         assertThat(ask("policy put trial r9 r2 --color 7").rows())
                 .anyMatch(row -> row.matches("trial 7 r9 r2 igp \\w+ \\S+ 30002 .*"));
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> ask("policy get trial").out().contains("Confirmed  30002,"));
+                .until(() -> ask("policy get trial").out().contains("Confirmed   30002,"));
         Path overlay = Files.writeString(
                 folder.resolve("srgb.yaml"), "nodes: [{name: r9, srgb: [{start: 50000, size: 1000}]}]");
         assertThat(ask("import " + CAPTURE + " " + overlay).out()).contains("9 routers, 30 directed links");
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> ask("policy get trial").out().contains("Confirmed  50002,"));
+                .until(() -> ask("policy get trial").out().contains("Confirmed   50002,"));
         assertThat(ask("policy delete trial").out()).isEqualTo("Deleted trial.\n");
         assertThat(ask("policy list").out()).contains("voice").doesNotContain("trial");
         assertThat(ask("import " + CAPTURE).exitCode()).isZero();

@@ -100,6 +100,11 @@ class PipelineCommandsTest {
         assertThat(ask("policy get t").rows())
                 .contains("t 1 pe1 pe3 igp installed - 16023 fallback")
                 .anyMatch(row -> row.startsWith("best 200 invalid - ") && row.contains("15999"));
+        assertThat(ask("apply --diff -f "
+                                + file("a.yaml", policy.formatted(broken + ", {name: igp, dynamic: {minimize: te}}")))
+                        .rows())
+                .startsWith("~ t", " candidatePaths[igp].dynamic.minimize: (not set) -> TE", " stack stays: 16023")
+                .anyMatch(row -> row.startsWith(" invalid in best: ") && row.contains("15999"));
         ask("apply -f " + file("a.yaml", policy.formatted(broken)));
         assertThat(ask("policy list").rows()).contains("t 1 pe1 pe3 - no-path - 16023 kept");
     }
@@ -133,7 +138,7 @@ class PipelineCommandsTest {
                     stack: 16023
 
                 ~ voice
-                    path.minimize: (none) -> DELAY
+                    path.minimize: (not set) -> DELAY
                     prefixes: +192.0.2.128/25 -192.0.2.0/25
                     stack before: 16023
                     stack after:  16002 15001 16023

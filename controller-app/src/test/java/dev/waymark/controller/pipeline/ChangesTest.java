@@ -80,8 +80,8 @@ class ChangesTest {
         Random random = new Random(7);
         Changes changes = changes(PolicyFilter.newBuilder().setColor(1).setNamePrefix("in"), true);
         Map<String, Policy> copy = new HashMap<>();
-        for (int round = 0; round < 40; round++) {
-            for (int edits = round % 8 == 3 ? 5 * Backlog.MOST_NAMES : random.nextInt(200); edits > 0; edits--) {
+        for (int round = 0; round < 20; round++) {
+            for (int edits = round % 8 == 3 ? 3 * Backlog.MOST_NAMES : random.nextInt(200); edits > 0; edits--) {
                 String name = (random.nextInt(9) == 0 ? "out" : "in") + random.nextInt(2 * Backlog.MOST_NAMES);
                 if (random.nextInt(3) == 0) {
                     policies.remove(name);

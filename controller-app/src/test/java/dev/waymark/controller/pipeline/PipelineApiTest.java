@@ -212,6 +212,10 @@ class PipelineApiTest {
                 metro.send("POST", "policies:apply", "prune: {allowEmpty: true, scope: {states: [NO_PATH]}}"),
                 400,
                 "states");
+        assertProblem(
+                metro.send("POST", "policies:apply", "prune: {allowEmpty: true, scope: {namePrefix: ''}}"),
+                400,
+                "scope is empty");
         assertThat(list("").getPoliciesList()).extracting(Policy::getColor).containsExactly(1, 2, 3);
 
         Policy delegated = policy("pcep:pe1:x", 9, "pe1", "pe3").toBuilder()
