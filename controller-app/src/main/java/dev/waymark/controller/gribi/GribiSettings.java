@@ -4,19 +4,16 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.controller.sources.Secrets;
 import dev.waymark.controller.sources.Section;
+import dev.waymark.controller.sources.WrittenSettings;
 import dev.waymark.push.gribi.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
-import org.springframework.core.env.PropertySource;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** The routers under {@code waymark.gribi}. */
 public record GribiSettings(List<Target> targets) {
@@ -33,7 +30,7 @@ public record GribiSettings(List<Target> targets) {
     public static GribiSettings read(ConfigurableEnvironment properties, Map<String, String> variables) {
         Map<String, String> defaults = new LinkedHashMap<>();
         Map<String, Map<String, String>> byName = new LinkedHashMap<>();
-        section(properties).forEach((key, value) -> {
+        WrittenSettings.under(properties, SECTION).forEach((key, value) -> {
             Matcher target = TARGET_KEY.matcher(key);
             if (key.startsWith(DEFAULTS)) {
                 defaults.put(key.substring(DEFAULTS.length()), value);
@@ -58,9 +55,8 @@ public record GribiSettings(List<Target> targets) {
         List<Target> targets = new ArrayList<>();
         Map<Object, String> claims = new HashMap<>();
         byName.forEach((name, settings) -> {
-            defaults.forEach(settings::putIfAbsent);
             try {
-                Target target = reader.read(name, new Section(settings));
+                Target target = reader.read(name, new Section(WrittenSettings.withDefaults(settings, defaults)));
                 claim(claims, target.node(), name, "node");
                 // With the same election ID, each would take the router from the other.
                 claim(claims, target.access().address(), name, "address");
@@ -70,30 +66,6 @@ public record GribiSettings(List<Target> targets) {
             }
         });
         return new GribiSettings(List.copyOf(targets));
-    }
-
-    /** Strongest first. Spring's binder would take the routers pe1-1 and pe11 for one, and drop from a name what it does not like. */
-    private static Map<String, String> section(ConfigurableEnvironment properties) {
-        Map<String, String> settings = new LinkedHashMap<>();
-        String start = SECTION + ".";
-        for (PropertySource<?> source : properties.getPropertySources()) {
-            if (source instanceof EnumerablePropertySource<?> listed) {
-                for (String name : listed.getPropertyNames()) {
-                    String key = source instanceof SystemEnvironmentPropertySource
-                            ? name.toLowerCase(Locale.ROOT).replace('_', '.')
-                            : name;
-                    if (key.regionMatches(true, 0, start, 0, start.length())) {
-                        settings.putIfAbsent(
-                                key.substring(start.length()),
-                                properties.resolvePlaceholders(String.valueOf(source.getProperty(name))));
-                    } else if (key.equalsIgnoreCase(SECTION) || key.startsWith(SECTION + "[")) {
-                        throw WaymarkException.badRequest("it must be a map with targets in it")
-                                .at(SECTION);
-                    }
-                }
-            }
-        }
-        return settings;
     }
 
     private static void claim(Map<Object, String> claims, Object value, String target, String setting) {

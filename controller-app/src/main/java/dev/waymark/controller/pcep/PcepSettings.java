@@ -1,10 +1,10 @@
 package dev.waymark.controller.pcep;
 
-import com.google.common.collect.Maps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.controller.sources.Secrets;
 import dev.waymark.controller.sources.Section;
+import dev.waymark.controller.sources.WrittenSettings;
 import dev.waymark.push.pcep.PcepServer;
 import dev.waymark.push.pcep.message.Dialect;
 import dev.waymark.push.pcep.session.PeerSettings;
@@ -15,17 +15,13 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * What stands under {@code waymark.pcep}.
@@ -48,10 +44,8 @@ public record PcepSettings(@Nullable IpAddress listen, int port, List<PeerSettin
      *
      * @throws WaymarkException naming the setting and the cause
      */
-    public static PcepSettings read(Environment properties, Map<String, String> variables) {
-        Map<String, String> settings = Binder.get(properties)
-                .bind(SECTION, Bindable.mapOf(String.class, String.class))
-                .orElseGet(Map::of);
+    public static PcepSettings read(ConfigurableEnvironment properties, Map<String, String> variables) {
+        Map<String, String> settings = WrittenSettings.under(properties, SECTION);
         try {
             return settings.isEmpty()
                     ? new PcepSettings(null, PcepServer.PORT, List.of())
@@ -97,7 +91,7 @@ public record PcepSettings(@Nullable IpAddress listen, int port, List<PeerSettin
         Map<String, PeerSettings> peers = new LinkedHashMap<>();
         byName.forEach((name, settings) -> {
             try {
-                PeerSettings peer = peer(name, new Section(withDefaults(settings, defaults)), secrets);
+                PeerSettings peer = peer(name, new Section(WrittenSettings.withDefaults(settings, defaults)), secrets);
                 // The IPv6 wildcard takes IPv4 too.
                 if (peer.address().ipv6() != listen.ipv6() && !listen.equals(new IpAddress(true, 0, 0))) {
                     throw WaymarkException.badRequest(peer.address() + " cannot connect to " + listen);
@@ -109,15 +103,6 @@ public record PcepSettings(@Nullable IpAddress listen, int port, List<PeerSettin
             }
         });
         return List.copyOf(peers.values());
-    }
-
-    /** A peer's own password replaces the default one, wherever either is kept. */
-    private static Map<String, String> withDefaults(Map<String, String> settings, Map<String, String> defaults) {
-        Predicate<String> isPassword = key -> key.toLowerCase(Locale.ROOT).startsWith("password");
-        boolean ownPassword = settings.keySet().stream().anyMatch(isPassword);
-        Map<String, String> all = new LinkedHashMap<>(settings);
-        Maps.filterKeys(defaults, key -> !ownPassword || !isPassword.test(key)).forEach(all::putIfAbsent);
-        return all;
     }
 
     private static PeerSettings peer(String name, Section section, Secrets secrets) {

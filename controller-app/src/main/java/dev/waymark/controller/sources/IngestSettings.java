@@ -18,9 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The configured sources, and the documents that add to what they show. */
 public final class IngestSettings {
@@ -49,9 +47,10 @@ public final class IngestSettings {
      *
      * @throws WaymarkException naming the setting and the cause
      */
-    public static IngestSettings read(Environment properties, Map<String, String> variables, List<TopologyFile> files) {
+    public static IngestSettings read(
+            ConfigurableEnvironment properties, Map<String, String> variables, List<TopologyFile> files) {
         Map<String, Map<String, String>> byName = new LinkedHashMap<>();
-        under(properties, SOURCES).forEach((key, value) -> {
+        WrittenSettings.under(properties, SOURCES).forEach((key, value) -> {
             List<String> parts = Splitter.on('.').limit(2).splitToList(key);
             if (parts.size() < 2
                     || !NAME.matcher(parts.get(0)).matches()
@@ -73,7 +72,8 @@ public final class IngestSettings {
         List<Overlay> notes = sources.isEmpty()
                 ? List.of()
                 : files.stream().map(TopologyFiles::notes).toList();
-        return at(PACE, () -> new IngestSettings(sources, new Section(under(properties, PACE)), notes));
+        Section ingest = new Section(WrittenSettings.under(properties, PACE));
+        return at(PACE, () -> new IngestSettings(sources, ingest, notes));
     }
 
     public boolean hasSources() {
@@ -118,12 +118,6 @@ public final class IngestSettings {
                 ? ospf.settings().instanceId()
                 : source instanceof SourceSettings.BgpLs bgp ? bgp.settings().port() : source.getClass();
         return List.of(source.protocol(), source.attachment(), detail);
-    }
-
-    private static Map<String, String> under(Environment properties, String prefix) {
-        return Binder.get(properties)
-                .bind(prefix, Bindable.mapOf(String.class, String.class))
-                .orElseGet(Map::of);
     }
 
     private static <T> T at(String place, Supplier<T> reading) {

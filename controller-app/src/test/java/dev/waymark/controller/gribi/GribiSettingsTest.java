@@ -114,7 +114,8 @@ class GribiSettingsTest {
                 "{pe1: {address: r1}} | waymark.gribi.pe1.address: each router is a name under targets",
                 "{targets: {pe1.ams: {address: r1}}} | targets.pe1.ams.address: each router is a name under targets",
                 "{targets: {Zürich: {address: r1}}} | targets.Zürich.address: each router is a name under targets",
-                "[{address: r1}] | waymark.gribi: it must be a map with targets in it",
+                "[{address: r1}] | waymark.gribi.[0].address: each router is a name under targets",
+                "r1 | waymark.gribi: it must be a map of settings",
                 "{defaults: {plaintext: true}} | there are defaults, but no targets",
                 "{targets: {a: {address: r1}, b: {address: 'R1:9340'}}} | waymark.gribi.targets.b: a has the same address",
                 "{targets: {a: {address: r1}, b: {address: r2, node: a}}} | waymark.gribi.targets.b: a has the same node"
@@ -130,6 +131,18 @@ class GribiSettingsTest {
                         Map.of("THIRD", "c")))
                 .map(target -> target.node() + " " + target.access().address())
                 .containsExactly("pe1-1 a:9340", "pe11 b:9340", "PE11 c:9340");
+    }
+
+    @Test
+    void aTargetsOwnPasswordReplacesTheDefaultWhereverEitherIsKept() throws IOException {
+        Path own = Files.writeString(folder.resolve("password"), "its own");
+
+        assertThat(read(
+                        "{defaults: {user: ops, password.env: KEY}, targets: {a: {address: a}, b: {address: b, password.file: '"
+                                + own + "'}}}",
+                        Map.of()))
+                .map(target -> new String(target.access().login().password().reveal(), StandardCharsets.UTF_8))
+                .containsExactly(SECRET, "its own");
     }
 
     @Test

@@ -19,13 +19,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 class PcepSettingsTest {
     @TempDir
     Path folder;
 
     private PcepSettings read(String yaml) throws IOException {
+        return read(yaml, Map.of());
+    }
+
+    private PcepSettings read(String yaml, Map<String, Object> variables) throws IOException {
         StandardEnvironment environment = new StandardEnvironment();
+        environment
+                .getPropertySources()
+                .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", variables));
         environment
                 .getPropertySources()
                 .addLast(new MapPropertySource(
@@ -36,6 +44,19 @@ class PcepSettingsTest {
     @Test
     void nothingListensUnlessItIsConfigured() throws IOException {
         assertThat(read("waymark: {ingest: {grace: 1s}}").listen()).isNull();
+    }
+
+    @Test
+    void namesThatDifferInADashOrInCaseAreDifferentPeers() throws IOException {
+        PcepSettings settings = read("""
+                waymark.pcep:
+                  listen: 192.0.2.9
+                  peers: {pe1-1: {address: 192.0.2.1}, pe11: {address: 192.0.2.2}, PE11: {address: '${THIRD}'}}
+                """, Map.of("THIRD", "192.0.2.3", "WAYMARK_PCEP_PEERS_PE11_ADDRESS", "192.0.2.4"));
+
+        assertThat(settings.peers())
+                .map(peer -> peer.node() + " " + peer.address())
+                .containsExactlyInAnyOrder("pe1-1 192.0.2.1", "pe11 192.0.2.4", "PE11 192.0.2.3");
     }
 
     @Test
@@ -97,6 +118,7 @@ class PcepSettingsTest {
             listen: 192.0.2.9, peer: {a: {address: 192.0.2.1}}           | unknown setting "peer.a.address"
             listen: 192.0.2.9, peers: [{address: 192.0.2.1}]             | each peer is a name with no dot
             listen: 192.0.2.9, peers: {192.0.2.1: {address: 192.0.2.1}}  | give a router ID or a longer name as its node
+            listen: 192.0.2.9, peers: {Zürich: {address: 192.0.2.1}}     | peers.Zürich.address: each peer is a name
             listen: 192.0.2.9, peers: {a.lon: {address: 192.0.2.1}}      | give a router ID or a longer name as its node
             listen: 192.0.2.9, peers: {a: {address: "2001:db8::1"}}      | peers.a: 2001:db8::1 cannot connect to 192.0.2.9
             listen: 192.0.2.9, peers: {a: {address: 0.0.0.0}}            | peers.a: the address 0.0.0.0 is not that of one host

@@ -3,6 +3,7 @@ package dev.waymark.controller.sources;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Maps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.controller.files.ConfigFile;
 import dev.waymark.igp.link.Key;
@@ -86,6 +87,21 @@ class IngestSettingsTest {
     }
 
     @Test
+    void namesThatDifferInADashOrInCaseAreDifferentSources() throws IOException {
+        IngestSettings settings = read("w.yaml", """
+                waymark:
+                  ingest:
+                  sources:
+                    pe1-1: {protocol: ospfv2, router-id: 192.0.2.250, interface: eth1}
+                    pe11: {protocol: ospfv2, router-id: 192.0.2.250, interface: eth2}
+                    PE11: {protocol: ospfv2, router-id: 192.0.2.250, interface: '${THIRD}'}
+                """, Map.of("THIRD", "eth3"));
+
+        assertThat(Maps.transformValues(settings.sources, SourceSettings::attachment))
+                .isEqualTo(Map.of("pe1-1", "eth1", "pe11", "eth2", "PE11", "eth3"));
+    }
+
+    @Test
     void propertiesAndTheEnvironmentSayTheSameAndTheEnvironmentWins() throws IOException {
         IngestSettings settings = read("w.properties", """
                 waymark.sources.core.protocol=ospfv2
@@ -158,6 +174,7 @@ class IngestSettingsTest {
                 "{waymark: {sources: {a: {" + OSPF + "}, b: {" + OSPF + "}}}} | a is already the source",
                 "{waymark: {sources: {a: {" + ISIS + ", interface: e0}, b: {" + ISIS
                         + ", interface: e1}}}} | a has the same system ID",
+                "{waymark: {sources: {Zürich: {" + OSPF + "}}}} | waymark.sources.Zürich: each source is a name",
                 "' ' | the file is empty",
                 "{waymark: {ingest: {quiet: 1}}} | waymark.ingest: unknown setting \"quiet\"",
                 "{waymark: &loop {sources: *loop}} | nested too deeply"
