@@ -118,6 +118,7 @@ public final class PcepServer implements AutoCloseable {
                 .group(loop)
                 .channelFactory(factory)
                 .option(ChannelOption.SO_REUSEADDR, true)
+                .option(ChannelOption.SO_RCVBUF, Pipe.READ_AHEAD)
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {

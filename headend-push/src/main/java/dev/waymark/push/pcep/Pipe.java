@@ -20,16 +20,20 @@ import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
-/** Joins a channel to its router's seat. It reads only as fast as the session takes, and drops a router that does not read. */
+/** Joins a channel to its router's seat. It reads only so far ahead of the session, and drops a router that does not read. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the channel, and the session hears of that.
 final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Line {
-    static final int MOST_UNSENT = 8 << 20;
+    /** FRR loses what it cannot write at once, so a burst of its reports must find room, here and in the kernel. */
+    static final int READ_AHEAD = 1 << 20;
+
+    private static final int MOST_UNSENT = 8 << 20;
     private static final Duration LINGER = Duration.ofSeconds(1);
 
     private final SocketChannel channel;
     private final IpAddress localAddress;
     private final Seat seat;
     private List<byte[]> batch = new ArrayList<>();
+    private int unprocessed;
     private volatile boolean closing;
     private volatile String ending = "the router closed the connection";
 
@@ -48,7 +52,7 @@ final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Line {
         Pipe pipe = new Pipe(channel, seat);
         channel.closeFuture()
                 .addListener(closed -> pipe.later(Duration.ZERO, () -> seat.disconnected(pipe, pipe.ending)));
-        channel.config().setAutoRead(false).setWriteBufferWaterMark(new WriteBufferWaterMark(MOST_UNSENT, MOST_UNSENT));
+        channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(MOST_UNSENT, MOST_UNSENT));
         Sockets.probe(channel);
         channel.pipeline().addLast(new LengthFieldBasedFrameDecoder(Message.LONGEST, 2, 2, -4, 0), pipe);
     }
@@ -56,7 +60,6 @@ final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Line {
     @Override
     public void channelActive(ChannelHandlerContext context) {
         seat.connected(this);
-        channel.read();
         tick();
     }
 
@@ -67,14 +70,23 @@ final class Pipe extends SimpleChannelInboundHandler<ByteBuf> implements Line {
         }
     }
 
-    /** The decoder asks for more by itself while it has no whole message. */
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
         if (!batch.isEmpty()) {
             List<byte[]> messages = batch;
             batch = new ArrayList<>();
-            seat.tell(this, session -> messages.forEach(session::received), channel::read);
+            int octets = messages.stream().mapToInt(message -> message.length).sum();
+            count(octets);
+            seat.tell(
+                    this,
+                    session -> messages.forEach(session::received),
+                    () -> later(Duration.ZERO, () -> count(-octets)));
         }
+    }
+
+    private void count(int octets) {
+        unprocessed += octets;
+        channel.config().setAutoRead(closing || unprocessed < READ_AHEAD);
     }
 
     @Override

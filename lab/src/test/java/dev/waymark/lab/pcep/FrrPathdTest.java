@@ -65,6 +65,7 @@ class FrrPathdTest {
                 source-address ip 10.0.9.1
                 tcp-md5-auth %s
                 pce-initiated
+                timer session-timeout-interval 1
                exit
                pcc
                 msd 2
@@ -72,8 +73,23 @@ class FrrPathdTest {
                exit
               exit
             """.formatted(KEY);
+    /** pathd takes a PCE's settings only when it is made a peer. */
+    private static final String LONGER_TIME_OUT = """
+            segment-routing
+             traffic-eng
+              pcep
+               pce waymark
+                timer session-timeout-interval 120
+               exit
+               pcc
+                no peer waymark
+                peer waymark
+            """;
+
     private static final String OWN = "own 20 192.0.2.4 2020 Active";
     private static final String GOLD = "waymark.100.gold 100 192.0.2.4 2100 Active";
+    private static final String SILVER = "waymark.101.silver 101 192.0.2.4 2101 Active";
+    private static final String BRONZE = "waymark.102.bronze 102 192.0.2.4 2102 Active";
 
     private record Link(int number, int from, int to, int cost) {}
 
@@ -93,54 +109,89 @@ class FrrPathdTest {
     private Pathd pathd;
 
     @Test
-    void pathdAsksIsToldFollowsAFailureAndOutlivesARestart() throws IOException {
+    void pathdAsksIsToldFollowsAFailureAndOutlivesRestarts() throws IOException {
         try (Lab lab = new Lab()) {
             build(lab);
 
-            pathd.start(PATHD);
-            awaitPolicies(OWN);
-            awaitForwarding(2020, THROUGH_R2);
-            assertThat(pathd.received("PcRep")).isEqualTo(1);
+            itsOwnPolicyAsksForAPath();
+            itTakesPoliciesWithinItsMsd();
+            bothKindsFollowAFailedLink();
+            aDeletedPolicyIsRemoved();
+            afterALongAbsenceItsPathsComeBack();
+            afterAShortOneTheyAreNotTouched();
 
-            put("gold", 100, "");
-            put("silver", 101, "");
-            put("bronze", 102, "");
-            put("deep", 103, ", 'via': ['r2', 'r3']");
-            String silver = "waymark.101.silver 101 192.0.2.4 2101 Active";
-            awaitPolicies(OWN, GOLD, silver, "waymark.102.bronze 102 192.0.2.4 2102 Active");
-            awaitForwarding(2100, THROUGH_R2);
-            awaitConfirmed(srgb(1) + 2, srgb(2) + 4);
-            assertThat(status("deep").getState())
-                    .as("the Open's MSD is 2, and the IGP's 8")
-                    .isEqualTo(PolicyStatus.State.NO_PATH);
-
-            router(FAILING.from).machine().ip("link set eth" + FAILING.number + " down");
-            awaitForwarding(2100, THROUGH_R3);
-            awaitForwarding(2020, THROUGH_R3);
-            awaitConfirmed(srgb(1) + 3, srgb(3) + 4);
-
-            delete("bronze");
-            awaitPolicies(OWN, GOLD, silver);
-            awaitForwarding(2102);
-
-            controller.stop();
-            awaitPolicies(Stream.of(OWN, GOLD, silver)
-                    .map(policy -> policy.replace("Active", "Inactive"))
-                    .toArray(String[]::new));
-            pathd.frozenDuring(() -> {
-                serve();
-                awaitReady();
-                delete("silver");
-            });
-            awaitPolicies(OWN, GOLD);
-            awaitForwarding(2100, THROUGH_R3);
-            awaitForwarding(2020, THROUGH_R3);
-            awaitForwarding(2101);
-            awaitConfirmed(srgb(1) + 3, srgb(3) + 4);
-            assertThat(pathd.received("Error")).isZero();
             assertThat(controller.log()).doesNotContain(KEY, "ERROR");
             controller.stop();
         }
+    }
+
+    private void itsOwnPolicyAsksForAPath() {
+        pathd.start(PATHD);
+        awaitPolicies(OWN);
+        awaitForwarding(2020, THROUGH_R2);
+        assertThat(pathd.received("PcRep")).isEqualTo(1);
+    }
+
+    private void itTakesPoliciesWithinItsMsd() {
+        put("gold", 100, "");
+        put("silver", 101, "");
+        put("bronze", 102, "");
+        put("iron", 103, "");
+        put("deep", 104, ", 'via': ['r2', 'r3']");
+        awaitPolicies(OWN, GOLD, SILVER, BRONZE, "waymark.103.iron 103 192.0.2.4 2103 Active");
+        awaitForwarding(2100, THROUGH_R2);
+        awaitConfirmed(srgb(1) + 2, srgb(2) + 4);
+        assertThat(status("deep").getState())
+                .as("the Open's MSD is 2, and the IGP's 8")
+                .isEqualTo(PolicyStatus.State.NO_PATH);
+        assertThat(status("deep").getError().getMessage()).contains("segments");
+    }
+
+    private void bothKindsFollowAFailedLink() {
+        router(FAILING.from).machine().ip("link set eth" + FAILING.number + " down");
+        awaitTheWayThroughR3();
+    }
+
+    private void aDeletedPolicyIsRemoved() {
+        delete("iron");
+        awaitPolicies(OWN, GOLD, SILVER, BRONZE);
+        awaitForwarding(2103);
+    }
+
+    /** Past its session time-out pathd drops the paths, keeps the policies, and does not report them. */
+    private void afterALongAbsenceItsPathsComeBack() {
+        controller.stop();
+        eventually(() -> assertThat(pathd.policies()).hasSize(4).allMatch(policy -> policy.endsWith("Inactive")));
+        pathd.router().configure("pathd", LONGER_TIME_OUT);
+        restartWithout("bronze");
+        awaitPolicies(OWN, GOLD, SILVER);
+        awaitTheWayThroughR3();
+        assertThat(pathd.received("Error")).isZero();
+    }
+
+    private void afterAShortOneTheyAreNotTouched() {
+        controller.stop();
+        restartWithout("silver");
+        awaitPolicies(OWN, GOLD);
+        awaitForwarding(2101);
+        awaitTheWayThroughR3();
+        assertThat(Stream.of("Initiate", "Update", "PcRep", "Error").map(pathd::received))
+                .as("only the removal")
+                .containsExactly(1, 0, 0, 0);
+    }
+
+    private void restartWithout(String policy) {
+        pathd.frozenDuring(() -> {
+            serve();
+            awaitReady();
+            delete(policy);
+        });
+    }
+
+    private void awaitTheWayThroughR3() {
+        awaitForwarding(2100, THROUGH_R3);
+        awaitForwarding(2020, THROUGH_R3);
+        awaitConfirmed(srgb(1) + 3, srgb(3) + 4);
     }
 
     private void build(Lab lab) throws IOException {

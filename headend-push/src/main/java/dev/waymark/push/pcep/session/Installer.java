@@ -28,7 +28,6 @@ final class Installer {
     private static final int MOST_DOUBLINGS = 6;
     private static final Duration FORGIVEN = Duration.ofMinutes(10);
     private static final int MOST_MOVES = 8;
-    private static final int MOST_OPEN = 256;
 
     private final Peer peer;
     private final Lsps lsps;
@@ -37,7 +36,10 @@ final class Installer {
     private final Context context;
     private final Map<String, Job> jobs = new HashMap<>();
     private final Map<Long, Job> byOperation = new HashMap<>();
+    /** Those that have something to do when they are due. */
     private final Set<Job> unsettled = new LinkedHashSet<>();
+    /** Those that have something to send once there is room. */
+    private final Set<Job> queued = new LinkedHashSet<>();
 
     Installer(Peer peer, Lsps lsps, Delegations delegations, Outcomes outcomes, Context context) {
         this.peer = peer;
@@ -53,6 +55,7 @@ final class Installer {
         Job before = jobs.put(job.name, job);
         if (before != null) {
             unsettled.remove(before);
+            queued.remove(before);
             // An LSP that is being created must not be created twice.
             if (byOperation.remove(before.operation) != null
                     && Objects.requireNonNull(before.awaited).kind() == Move.Kind.CREATE) {
@@ -60,6 +63,7 @@ final class Installer {
             }
         }
         advance(job);
+        fill();
     }
 
     void reported(Report report, Lsp lsp, boolean isNew) {
@@ -69,15 +73,20 @@ final class Installer {
             outcomes.found(lsp.entry());
         } else if (job != null && job.awaited != null) {
             advance(job);
-        } else if (job != null) {
+        } else if (job != null && !queued.contains(job)) {
             review(job);
         }
-        if (asked == null || asked.operation != report.srpId()) {
-            return;
+        if (asked != null && asked.operation == report.srpId()) {
+            answered(asked, report, asked.equals(job));
         }
+        fill();
+    }
+
+    /** The router has answered an operation with a report that does not show it done. */
+    private void answered(Job asked, Report report, boolean sameEntry) {
         if (report.error() != 0) {
             settle(asked, "the router refuses: " + report.errorText());
-        } else if (!asked.equals(job) && Objects.requireNonNull(asked.awaited).kind() == Move.Kind.CREATE) {
+        } else if (!sameEntry && Objects.requireNonNull(asked.awaited).kind() == Move.Kind.CREATE) {
             settle(asked, "the router has " + Text.quoted(report.name()) + " for the colour and endpoint");
         }
     }
@@ -87,6 +96,7 @@ final class Installer {
         Job job = byOperation.get(operation);
         if (job != null) {
             settle(job, "the router refuses: " + code);
+            fill();
         }
         return job != null;
     }
@@ -104,6 +114,19 @@ final class Installer {
                         "after " + peer.settings.answerTimeout().toSeconds() + " s, "
                                 + next(job).problem());
             }
+            fill();
+        }
+    }
+
+    private boolean hasRoom() {
+        return byOperation.size() < peer.window();
+    }
+
+    private void fill() {
+        while (hasRoom() && !queued.isEmpty()) {
+            Job job = queued.iterator().next();
+            queued.remove(job);
+            advance(job);
         }
     }
 
@@ -121,6 +144,10 @@ final class Installer {
             settle(job, move.problem());
         } else if (move.kind() == Move.Kind.WAIT) {
             await(job, move, 0, context.after(RISE));
+        } else if (job.operation == 0 && !hasRoom()) {
+            job.awaited = null;
+            unsettled.remove(job);
+            queued.add(job);
         } else {
             Operation operation = operation(job, move);
             peer.send(operation.message());
@@ -196,7 +223,7 @@ final class Installer {
     }
 
     private void retry(Job job) {
-        if (context.headends().isPaused() || byOperation.size() >= MOST_OPEN) {
+        if (context.headends().isPaused() || !hasRoom()) {
             return;
         }
         Move.Kind kind = next(job).kind();

@@ -24,6 +24,10 @@ final class Peer {
     /** pathd cuts a name to this, after which it no longer matches. */
     private static final int FRR_NAME_LENGTH = 63;
 
+    /** pathd answers each with three reports, and loses whatever does not fit in its socket's buffer. */
+    private static final int FRR_WINDOW = 32;
+
+    private static final int WINDOW = 256;
     private static final Duration SYNC_WAIT = Duration.ofSeconds(5);
     private static final Duration FRR_SYNC_WAIT = Duration.ofSeconds(1);
 
@@ -43,6 +47,11 @@ final class Peer {
 
     void send(Message message) {
         line.send(message);
+    }
+
+    /** How many operations may await its report. */
+    int window() {
+        return dialect.mayBeFrr() ? FRR_WINDOW : WINDOW;
     }
 
     /** Its MSD; 0 if it sets none. */
