@@ -1,9 +1,10 @@
 package dev.waymark.agent;
 
 import dev.waymark.api.json.Text;
-import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.RouterEntry;
+import dev.waymark.api.v1.WeightedList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -34,9 +35,11 @@ public final class DryRun implements Forwarding {
         if (entry.equals(installed.get(entry.getName()))) {
             return;
         }
-        HeadendPolicy policy = entry.getPolicy();
-        if (policy.getSegmentsCount() > msd) {
-            String reason = "the list is " + policy.getSegmentsCount() + " deep, and the MSD is " + msd;
+        List<WeightedList> lists = SegmentLists.all(entry.getPolicy());
+        int depth =
+                lists.stream().mapToInt(WeightedList::getSegmentsCount).max().orElse(0);
+        if (depth > msd) {
+            String reason = (lists.size() == 1 ? "the" : "a") + " list is " + depth + " deep, and the MSD is " + msd;
             print("refuse " + EntryText.identity(entry) + ": " + reason);
             throw new RefusedException(reason);
         }

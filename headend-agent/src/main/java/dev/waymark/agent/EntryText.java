@@ -7,6 +7,7 @@ import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.ServiceMapping;
+import dev.waymark.api.v1.WeightedList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -38,12 +39,9 @@ final class EntryText {
 
     private static String policy(HeadendPolicy policy) {
         List<String> parts = new ArrayList<>();
-        policy.getNextHopsList().forEach(hop -> parts.add(push(hop)));
-        if (policy.getNextHopsCount() == 0 && policy.getSegmentsCount() > 0) {
-            parts.add(policy.getSegmentsList().stream()
-                    .map(segment -> String.valueOf(segment.getLabel()))
-                    .collect(Collectors.joining(" ", "push [", "] into its own binding")));
-        }
+        parts.addAll(lists(SegmentLists.active(policy), ""));
+        parts.addAll(lists(policy.getStandbyList(), "standby "));
+
         if (policy.getPrefixesCount() > 0) {
             parts.add("steer " + String.join(" ", policy.getPrefixesList()));
         }
@@ -57,6 +55,27 @@ final class EntryText {
             parts.add("without " + policy.getBypass().getEgress() + ", " + bypass(policy.getBypass()));
         }
         return String.join("; ", parts);
+    }
+
+    /** The next hops of a lone active list are parts of their own. */
+    private static List<String> lists(List<WeightedList> lists, String role) {
+        if (lists.size() == 1 && role.isEmpty()) {
+            return ways(lists.get(0));
+        }
+        return lists.stream()
+                .map(list -> role
+                        + (lists.size() == 1 ? "" : "weight " + Integer.toUnsignedString(list.getWeight()) + " ")
+                        + String.join(" or ", ways(list)))
+                .toList();
+    }
+
+    private static List<String> ways(WeightedList list) {
+        if (list.getNextHopsCount() == 0 && list.getSegmentsCount() > 0) {
+            return List.of(list.getSegmentsList().stream()
+                    .map(segment -> String.valueOf(segment.getLabel()))
+                    .collect(Collectors.joining(" ", "push [", "] into its own binding")));
+        }
+        return list.getNextHopsList().stream().map(EntryText::push).toList();
     }
 
     private static String backup(Backup backup) {

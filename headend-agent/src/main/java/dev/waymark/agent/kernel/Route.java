@@ -1,16 +1,18 @@
 package dev.waymark.agent.kernel;
 
-import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.protobuf.ByteString;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A route of any family and protocol.
  *
+ * @param shares each next hop, as often as its weight says
  * @param options further attributes, as the kernel encodes them
  */
-public record Route(Route.Key key, int protocol, ImmutableSet<Hop> hops, ByteString options) implements Item {
+public record Route(Route.Key key, int protocol, ImmutableMultiset<Hop> shares, ByteString options) implements Item {
     private static final int CONNECTED = 2;
 
     public record Key(int table, Destination destination, int metric) implements Item.Key {
@@ -21,7 +23,7 @@ public record Route(Route.Key key, int protocol, ImmutableSet<Hop> hops, ByteStr
     }
 
     public static Route marked(Key key, Collection<Hop> hops) {
-        return new Route(key, MARK, ImmutableSet.copyOf(hops), ByteString.EMPTY);
+        return new Route(key, MARK, ImmutableMultiset.copyOf(hops), ByteString.EMPTY);
     }
 
     public static Route marked(Key key, Hop hop) {
@@ -36,8 +38,12 @@ public record Route(Route.Key key, int protocol, ImmutableSet<Hop> hops, ByteStr
         return RouteCodec.encode(this).bytes();
     }
 
+    public Set<Hop> hops() {
+        return shares.elementSet();
+    }
+
     public Route withMtu(int mtu) {
-        return new Route(key, protocol, hops, RouteCodec.mtuOption(mtu));
+        return new Route(key, protocol, shares, RouteCodec.mtuOption(mtu));
     }
 
     public boolean isMarked() {

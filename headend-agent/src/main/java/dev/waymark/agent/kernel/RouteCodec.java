@@ -1,6 +1,6 @@
 package dev.waymark.agent.kernel;
 
-import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.Optional;
@@ -45,11 +45,13 @@ final class RouteCodec {
                     .attribute(INTERFACE, hop.link())
                     .raw(attributes(hop, family));
         }
+        // MPLS has no weights, but takes a next hop more than once.
+        boolean repeats = family == Family.MPLS;
         Payload hops = new Payload();
-        for (Hop hop : route.hops()) {
+        for (Hop hop : repeats ? route.shares() : route.hops()) {
             ByteString attributes = attributes(hop, family);
             hops.u16(HOP_HEADER + attributes.size())
-                    .u8(flags(hop), 0)
+                    .u8(flags(hop), repeats ? 0 : route.shares().count(hop) - 1)
                     .u32(hop.link())
                     .raw(attributes);
         }
@@ -132,8 +134,8 @@ final class RouteCodec {
         return fields.u8(0) == Family.MPLS ? Label.decode(bytes) : new Prefix(new Address(bytes), fields.u8(1));
     }
 
-    private static ImmutableSet<Hop> hops(Fields route) {
-        ImmutableSet.Builder<Hop> hops = ImmutableSet.builder();
+    private static ImmutableMultiset<Hop> hops(Fields route) {
+        ImmutableMultiset.Builder<Hop> hops = ImmutableMultiset.builder();
         if (route.has(INTERFACE)) {
             hops.add(hop(route.number(INTERFACE, 0), route));
         }
@@ -141,7 +143,7 @@ final class RouteCodec {
         for (int at = 0, length; at + HOP_HEADER <= list.size(); at += Fields.aligned(length)) {
             length = Fields.unsigned(list, at, 2);
             Fields fields = new Fields(list.substring(at, at + length), HOP_HEADER);
-            hops.add(hop(fields.u32(4), fields));
+            hops.addCopies(hop(fields.u32(4), fields), fields.u8(3) + 1);
         }
         return hops.build();
     }

@@ -1,5 +1,6 @@
 package dev.waymark.agent.linux;
 
+import com.google.common.base.Ticker;
 import dev.waymark.agent.RefusedException;
 import dev.waymark.agent.kernel.Item;
 import dev.waymark.agent.kernel.Kernel;
@@ -38,12 +39,13 @@ final class Installer implements AutoCloseable {
         this.kernel = kernel;
         this.failover = failover;
         devices = new Devices(kernel, folder);
-        solicitor = new Solicitor(kernel);
+        solicitor = new Solicitor(kernel::solicit, Ticker.systemTicker());
         state = read(kernel);
     }
 
     void refresh() {
         state = read(kernel);
+        solicitor.answered(state.resolvedNeighbours());
     }
 
     /** A new entry goes in whole or not at all, while one that is in place keeps the parts that still work. */
@@ -66,13 +68,15 @@ final class Installer implements AutoCloseable {
         apply(name, Plan.NOTHING);
     }
 
-    /** Follows an attempt for every entry. */
-    void tidy(boolean sweep) {
+    /** Follows an attempt for every entry. False if it must be called again after a pause. */
+    boolean tidy(boolean sweep) {
+        boolean done = ledger.expire(state);
         if (sweep) {
             ledger.sweep(state);
         }
         devices.collect(state);
         planner.retainTables(ledger.tables());
+        return done;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.waymark.agent.linux;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import dev.waymark.agent.RefusedException;
 import dev.waymark.agent.kernel.Item;
 import dev.waymark.agent.kernel.Route;
@@ -24,6 +25,9 @@ final class Ledger {
     private final Map<String, Plan> plans = new HashMap<>();
     private final Map<Route.Key, String> owners = new HashMap<>();
     private final SetMultimap<Item.Key, String> users = HashMultimap.create();
+
+    /** Passages that a new plan has dropped, and whether each has been through {@link #expire} since. */
+    private final Map<Item.Key, Boolean> retired = new HashMap<>();
 
     /** Makes one change to the kernel: an addition if {@code from} is null, a deletion if {@code to} is. */
     interface Writer {
@@ -53,17 +57,23 @@ final class Ledger {
         }
     }
 
-    /** Adds before it deletes, so that traffic sees no gap. If the kernel refuses a step, the earlier ones are undone. */
+    /**
+     * Adds before it deletes, and leaves the old passages to the packets that are in them, so that traffic sees no gap. If the kernel
+     * refuses a step, the earlier ones are undone.
+     */
     void apply(String name, Plan plan, RouterState state) {
         Plan old = plan(name);
         Set<Item.Key> keys = plan.items().stream().map(Item::key).collect(Collectors.toSet());
+        Set<Item.Key> lingering = plan.equals(Plan.NOTHING) ? Set.of() : Sets.difference(old.passages(), keys);
         List<Change> done = new ArrayList<>();
         try {
             for (Item item : plan.items()) {
                 set(item.key(), item, state).ifPresent(done::add);
             }
             for (Item item : Lists.reverse(old.items())) {
-                if (!keys.contains(item.key()) && users.get(item.key()).size() == 1) {
+                if (!keys.contains(item.key())
+                        && !lingering.contains(item.key())
+                        && users.get(item.key()).size() == 1) {
                     set(item.key(), null, state).ifPresent(done::add);
                 }
             }
@@ -72,16 +82,29 @@ final class Ledger {
             throw refusal;
         }
         old.items().forEach(item -> users.remove(item.key(), name));
+        lingering.forEach(key -> retired.put(key, false));
         old.claims().forEach(owners::remove);
         keys.forEach(key -> users.put(key, name));
         plan.claims().forEach(key -> owners.put(key, name));
         plans.compute(name, (same, replaced) -> plan.equals(Plan.NOTHING) ? null : plan);
     }
 
+    /** Deletes the passages that were already retired at the last call. False if others are left. */
+    boolean expire(RouterState state) {
+        retired.keySet().removeAll(users.keySet());
+        for (Item.Key key : List.copyOf(retired.keySet())) {
+            if (Boolean.TRUE.equals(retired.put(key, true))) {
+                set(key, null, state);
+                retired.remove(key);
+            }
+        }
+        return retired.isEmpty();
+    }
+
     /** Deletes what is marked and belongs to no entry. */
     void sweep(RouterState state) {
         for (Item item : List.copyOf(state.marked())) {
-            if (!users.containsKey(item.key()) && !isBorrowed(item.key())) {
+            if (!users.containsKey(item.key()) && !retired.containsKey(item.key()) && !isBorrowed(item.key())) {
                 set(item.key(), null, state);
             }
         }

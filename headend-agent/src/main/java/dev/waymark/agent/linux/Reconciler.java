@@ -94,7 +94,7 @@ final class Reconciler {
         return taken;
     }
 
-    /** Reads the kernel, and attempts every entry. False if one of them waits for a neighbour. */
+    /** Reads the kernel, and attempts every entry. False if one of them waits for a neighbour, or old routes for their end. */
     synchronized boolean reconcile() {
         installer.refresh();
         Map<String, Slot> attempted = new LinkedHashMap<>();
@@ -108,12 +108,11 @@ final class Reconciler {
                 updates.put(name, after.update());
             }
         });
-        boolean settled = attempted.size() == slots.size();
-        if (settled) {
-            installer.refresh();
-            installer.tidy(complete);
+        if (attempted.size() < slots.size()) {
+            return false;
         }
-        return settled;
+        installer.refresh();
+        return installer.tidy(complete);
     }
 
     /** Empty while it waits for a neighbour. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** A {@link Plan} in the making. */
@@ -28,6 +29,7 @@ final class Draft {
     private final RouterState state;
     private final Map<Item.Key, Item> items = new LinkedHashMap<>();
     private final Set<Route.Key> claims = new HashSet<>();
+    private final Set<Item.Key> passages = new HashSet<>();
     private final Set<Integer> tables = new HashSet<>();
     private final List<Plan.Standby> standbys = new ArrayList<>();
     private final Set<Neighbour> unresolved = new HashSet<>();
@@ -96,8 +98,25 @@ final class Draft {
         items.put(item.key(), item);
     }
 
+    void addPassage(Route route) {
+        add(route);
+        passages.add(route.key());
+    }
+
     void add(Plan.Standby standby) {
         standbys.add(standby);
+    }
+
+    /** Routes over the active lists, and over the standby ones once all of {@code links}, which the active ones use, are down. */
+    void steer(Shares active, Set<Integer> links, Shares standby, Function<Shares, Route> route) {
+        if (active.isEmpty() && standby.isEmpty()) {
+            fault(Roles.NO_NEXT_HOP);
+            return;
+        }
+        add(route.apply(active.isEmpty() ? standby : active));
+        if (!active.isEmpty() && !standby.isEmpty()) {
+            add(new Plan.Standby(links, route.apply(standby), false));
+        }
     }
 
     void useTable(int table) {
@@ -134,6 +153,7 @@ final class Draft {
         return new Plan(
                 List.copyOf(items.values()),
                 claims,
+                passages,
                 tables,
                 standbys,
                 labelSpace,

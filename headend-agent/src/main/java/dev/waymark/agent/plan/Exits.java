@@ -47,10 +47,10 @@ final class Exits {
     Hop encapsulate(List<Address> sids, List<Hop> choices) {
         int table = tables.of(choices.stream().map(Exits::identity).collect(Collectors.joining(",")), draft);
         for (int i = 0; i < choices.size(); i++) {
-            draft.add(Route.marked(new Route.Key(table, Prefix.ALL_IPV6, Draft.METRIC + i), choices.get(i)));
+            draft.addPassage(Route.marked(new Route.Key(table, Prefix.ALL_IPV6, Draft.METRIC + i), choices.get(i)));
         }
         Address own = new Address(PRIVATE_BLOCK.concat(ByteString.copyFrom(Ints.toByteArray(table))));
-        draft.add(Route.marked(Draft.key(Prefix.host(own)), inside(Encap.endT(table))));
+        draft.addPassage(Route.marked(Draft.key(Prefix.host(own)), inside(Encap.endT(table))));
         return inside(Encap.reducedSegments(
                 Stream.concat(Stream.of(own), sids.stream()).toList()));
     }
@@ -64,6 +64,13 @@ final class Exits {
         return bypass.getLocal()
                 ? Optional.of(inside(Encap.segments(sids)))
                 : neighbour(bypass.getNextHop()).map(hop -> encapsulate(sids, List.of(hop)));
+    }
+
+    /** The link that a bypass needs, while it is up. */
+    Optional<Integer> link(Bypass bypass) throws RefusedException {
+        return bypass.getLocal()
+                ? Optional.of(links.loop())
+                : neighbour(bypass.getNextHop()).map(Hop::link);
     }
 
     /** The kernel applies a SID's behaviour only to packets that arrive, so the router's own go round the loop first. */

@@ -1,6 +1,7 @@
 package dev.waymark.agent.plan;
 
 import dev.waymark.agent.RefusedException;
+import dev.waymark.agent.SegmentLists;
 import dev.waymark.agent.kernel.Address;
 import dev.waymark.agent.kernel.Destination;
 import dev.waymark.agent.kernel.Encap;
@@ -16,13 +17,15 @@ import dev.waymark.api.v1.ContextTable;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.ServiceMapping;
+import dev.waymark.api.v1.WeightedList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Linux MPLS has no backup next hop and one label space, so a bypass is a standby route and a context table is a namespace. */
 final class MplsRoles implements Roles {
@@ -38,14 +41,17 @@ final class MplsRoles implements Roles {
 
     @Override
     public void headend(HeadendPolicy policy) throws RefusedException {
-        if (policy.getNextHopsCount() == 0 && policy.getSegmentsCount() > 0) {
-            throw new RefusedException("the path begins with this router's own binding "
-                    + policy.getSegments(0).getLabel() + ", and the agent does not know the labels of its LSP");
-        }
         // Also a policy that steers nothing yet should not pass for one that could.
-        for (NextHop next : policy.getNextHopsList()) {
-            Values.labels(next, List.of());
+        for (WeightedList list : SegmentLists.all(policy)) {
+            if (list.getNextHopsCount() == 0 && list.getSegmentsCount() > 0) {
+                throw new RefusedException("the path begins with this router's own binding "
+                        + list.getSegments(0).getLabel() + ", and the agent does not know the labels of its LSP");
+            }
+            for (NextHop next : list.getNextHopsList()) {
+                Values.labels(next, List.of());
+            }
         }
+
         List<Label> service = policy.hasServiceLabel() ? List.of(Values.label(policy.getServiceLabel())) : List.of();
         for (Prefix prefix : draft.claimSteered(policy)) {
             steer(policy, prefix, service);
@@ -88,28 +94,51 @@ final class MplsRoles implements Roles {
     }
 
     private void steer(HeadendPolicy policy, Destination destination, List<Label> service) throws RefusedException {
-        List<Hop> hops = new ArrayList<>();
-        List<Hop> guarded = new ArrayList<>();
-        for (NextHop next : policy.getNextHopsList()) {
-            hop(next, destination, service).ifPresent((Roles.isGuarded(next, policy) ? guarded : hops)::add);
-        }
-        List<Hop> withoutEgress = new ArrayList<>(hops);
-        if (policy.hasBypass()) {
-            bypass(policy.getBypass(), destination, service).ifPresent(withoutEgress::add);
-        }
-        hops.addAll(guarded);
-        Route.Key key = Draft.key(destination);
-        if (!guarded.isEmpty()) {
-            draft.add(Route.marked(key, hops));
-            if (!withoutEgress.isEmpty()) {
-                Set<Integer> indexes = guarded.stream().map(Hop::link).collect(Collectors.toSet());
-                draft.add(new Plan.Standby(indexes, Route.marked(key, withoutEgress), false));
+        Optional<Hop> bypass = policy.hasBypass() ? bypass(policy.getBypass(), destination, service) : Optional.empty();
+        Shares withEgress = new Shares();
+        Shares withoutEgress = new Shares();
+        Set<Integer> guarded = new HashSet<>();
+        Set<Integer> used = new HashSet<>();
+        for (WeightedList list : SegmentLists.active(policy)) {
+            List<Hop> own = new ArrayList<>();
+            List<Hop> rest = new ArrayList<>();
+            for (NextHop next : list.getNextHopsList()) {
+                Optional<Hop> hop = hop(next, destination, service);
+                hop.ifPresent(own::add);
+                if (Roles.isGuarded(next, policy)) {
+                    hop.map(Hop::link).ifPresent(guarded::add);
+                } else {
+                    hop.ifPresent(rest::add);
+                }
             }
-        } else if (!withoutEgress.isEmpty()) {
-            draft.add(Route.marked(key, withoutEgress));
-        } else {
-            draft.fault(NO_NEXT_HOP);
+            if (list.getNextHopsList().stream().anyMatch(next -> Roles.isGuarded(next, policy))) {
+                bypass.ifPresent(rest::add);
+            }
+            withEgress.add(list, own);
+            withoutEgress.add(list, rest);
+            Stream.concat(own.stream(), rest.stream()).map(Hop::link).forEach(used::add);
         }
+        Route.Key key = Draft.key(destination);
+        if (!guarded.isEmpty() && !withoutEgress.isEmpty()) {
+            draft.add(new Plan.Standby(guarded, withoutEgress.route(key), false));
+        }
+        Shares active = guarded.isEmpty() ? withoutEgress : withEgress;
+        draft.steer(active, used, standby(policy, destination, service, used), shares -> shares.route(key));
+    }
+
+    private Shares standby(HeadendPolicy policy, Destination destination, List<Label> service, Set<Integer> down)
+            throws RefusedException {
+        Shares standby = new Shares();
+        for (WeightedList list : policy.getStandbyList()) {
+            List<Hop> hops = new ArrayList<>();
+            for (NextHop next : list.getNextHopsList()) {
+                hop(next, destination, service)
+                        .filter(hop -> !down.contains(hop.link()))
+                        .ifPresent(hops::add);
+            }
+            standby.add(list, hops);
+        }
+        return standby;
     }
 
     private Optional<Hop> bypass(Bypass bypass, Destination destination, List<Label> service) throws RefusedException {

@@ -15,6 +15,7 @@ import java.util.Set;
  *
  * @param items each after those that it leads to
  * @param claims the keys that no other entry may have, also while this one has no route for them
+ * @param passages the items that a packet meets after the route which took it in
  * @param tables the routing tables that the items use
  * @param labelSpace the content of an MPLS context table
  * @param source for SRv6 encapsulation
@@ -26,6 +27,7 @@ import java.util.Set;
 public record Plan(
         List<Item> items,
         Set<Route.Key> claims,
+        Set<Item.Key> passages,
         Set<Integer> tables,
         List<Standby> standbys,
         Optional<LabelSpace> labelSpace,
@@ -35,10 +37,20 @@ public record Plan(
         String fault,
         String doubt) {
     public static final Plan NOTHING = new Plan(
-            List.of(), Set.of(), Set.of(), List.of(), Optional.empty(), Optional.empty(), Set.of(), false, "", "");
+            List.of(),
+            Set.of(),
+            Set.of(),
+            Set.of(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
+            Set.of(),
+            false,
+            "",
+            "");
 
     /**
-     * A route for the time that all guarded links are down.
+     * A route for the time that all guarded links are down. Of several for one key, the later wins.
      *
      * @param borrowed its label is the IGP's, whose route wins while it has a next hop that is up
      */

@@ -1,7 +1,9 @@
 package dev.waymark.agent.plan;
 
 import dev.waymark.agent.RefusedException;
+import dev.waymark.agent.SegmentLists;
 import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.RouterEntry;
 import java.util.Set;
 
@@ -19,7 +21,7 @@ public final class Planner {
             case UNRECOGNIZED -> throw new RefusedException("this agent does not know the data plane");
         };
         switch (entry.getRoleCase()) {
-            case POLICY -> roles.headend(entry.getPolicy());
+            case POLICY -> roles.headend(weighted(entry.getPolicy()));
             case BACKUP -> roles.pointOfLocalRepair(entry.getBackup());
             case CONTEXT_TABLE -> roles.protector(entry.getContextTable());
             case ROLE_NOT_SET -> throw new RefusedException("this agent does not know the kind of entry");
@@ -30,6 +32,13 @@ public final class Planner {
     /** Frees the numbers of all other tables. */
     public void retainTables(Set<Integer> inUse) {
         tables.retain(inUse);
+    }
+
+    private static HeadendPolicy weighted(HeadendPolicy policy) throws RefusedException {
+        if (SegmentLists.all(policy).stream().anyMatch(list -> list.getWeight() == 0)) {
+            throw new RefusedException("a segment list has the weight 0");
+        }
+        return policy;
     }
 
     private static Dataplane dataplane(RouterEntry entry) {

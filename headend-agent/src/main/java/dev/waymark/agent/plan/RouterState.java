@@ -101,6 +101,10 @@ public final class RouterState {
         return Optional.ofNullable(neighbours.get(neighbour));
     }
 
+    public Set<Neighbour> resolvedNeighbours() {
+        return Collections.unmodifiableSet(neighbours.keySet());
+    }
+
     /** The resolved neighbours, and the gateways of all routes. */
     Stream<Neighbour> knownNeighbours() {
         return Stream.concat(neighbours.keySet().stream(), gateways.stream()).distinct();

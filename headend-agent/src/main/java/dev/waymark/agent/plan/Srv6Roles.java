@@ -1,6 +1,8 @@
 package dev.waymark.agent.plan;
 
+import com.google.common.collect.Maps;
 import dev.waymark.agent.RefusedException;
+import dev.waymark.agent.SegmentLists;
 import dev.waymark.agent.kernel.Address;
 import dev.waymark.agent.kernel.Encap;
 import dev.waymark.agent.kernel.Hop;
@@ -10,18 +12,21 @@ import dev.waymark.agent.kernel.Prefix;
 import dev.waymark.agent.kernel.Route;
 import dev.waymark.agent.kernel.Rule;
 import dev.waymark.api.v1.Backup;
+import dev.waymark.api.v1.Bypass;
 import dev.waymark.api.v1.ContextTable;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.ServiceMapping;
+import dev.waymark.api.v1.WeightedList;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,42 +132,68 @@ final class Srv6Roles implements Roles {
     }
 
     private boolean steer(HeadendPolicy policy, List<Address> service, List<Route.Key> keys) throws RefusedException {
-        Map<NextHop, Hop> live = new LinkedHashMap<>();
-        for (NextHop next : policy.getNextHopsList()) {
-            exits.neighbour(next).ifPresent(hop -> live.put(next, hop));
-        }
+        List<WeightedList> lists = SegmentLists.active(policy);
+        Map<NextHop, Hop> live = live(lists);
+        Set<Integer> used = live.values().stream().map(Hop::link).collect(Collectors.toCollection(HashSet::new));
         List<Hop> withoutLink = new ArrayList<>();
-        for (NextHop next : live.keySet()) {
-            if (Roles.isGuarded(next, policy)) {
-                requirePassingOver(Objects.requireNonNull(live.get(next)).link());
-                withoutLink.add(live.get(next));
+        for (Map.Entry<NextHop, Hop> next : live.entrySet()) {
+            if (Roles.isGuarded(next.getKey(), policy)) {
+                requirePassingOver(next.getValue().link());
+                withoutLink.add(next.getValue());
             }
         }
         boolean egressLost = withoutLink.isEmpty();
         if (policy.hasBypass()) {
-            exits.bypass(policy.getBypass()).ifPresent(withoutLink::add);
+            Bypass bypass = policy.getBypass();
+            exits.bypass(bypass).ifPresent(withoutLink::add);
+            exits.link(bypass).ifPresent(used::add);
         }
-        List<Hop> hops = new ArrayList<>();
-        for (NextHop next : policy.getNextHopsList()) {
-            List<Address> sids = new ArrayList<>(Values.sids(next));
-            sids.addAll(service);
+        Shares active = shares(lists, service, next -> {
             Stream<Hop> own = Stream.ofNullable(live.get(next));
             boolean fallsBack = Roles.isGuarded(next, policy) && (egressLost || live.containsKey(next));
-            List<Hop> choices =
-                    (fallsBack ? Stream.concat(own, withoutLink.stream()).distinct() : own).toList();
-            if (!choices.isEmpty() && !sids.isEmpty()) {
-                hops.add(exits.encapsulate(sids, choices));
-            } else if (live.containsKey(next)) {
-                hops.add(live.get(next));
+            return (fallsBack ? Stream.concat(own, withoutLink.stream()).distinct() : own).toList();
+        });
+        Map<NextHop, Hop> spare = Maps.filterValues(live(policy.getStandbyList()), hop -> !used.contains(hop.link()));
+        Shares standby = shares(
+                policy.getStandbyList(),
+                service,
+                next -> Stream.ofNullable(spare.get(next)).toList());
+        int mtu = smallestMtu(live.values());
+        int spareMtu = smallestMtu(spare.values());
+        for (Route.Key key : keys) {
+            draft.steer(
+                    active, used, standby, shares -> shares.route(key).withMtu(shares.equals(active) ? mtu : spareMtu));
+        }
+        return !active.isEmpty() || !standby.isEmpty();
+    }
+
+    private Map<NextHop, Hop> live(List<WeightedList> lists) throws RefusedException {
+        Map<NextHop, Hop> live = new LinkedHashMap<>();
+        for (WeightedList list : lists) {
+            for (NextHop next : list.getNextHopsList()) {
+                exits.neighbour(next).ifPresent(hop -> live.put(next, hop));
             }
         }
-        if (hops.isEmpty()) {
-            draft.fault(NO_NEXT_HOP);
-            return false;
+        return live;
+    }
+
+    /** The function gives the ways out for a next hop, of which the kernel takes the first that is up. */
+    private Shares shares(List<WeightedList> lists, List<Address> service, Function<NextHop, List<Hop>> ways)
+            throws RefusedException {
+        Shares shares = new Shares();
+        for (WeightedList list : lists) {
+            List<Hop> hops = new ArrayList<>();
+            for (NextHop next : list.getNextHopsList()) {
+                List<Address> sids = new ArrayList<>(Values.sids(next));
+                sids.addAll(service);
+                List<Hop> choices = ways.apply(next);
+                if (!choices.isEmpty()) {
+                    hops.add(sids.isEmpty() ? choices.get(0) : exits.encapsulate(sids, choices));
+                }
+            }
+            shares.add(list, hops);
         }
-        int mtu = smallestMtu(live.values());
-        keys.forEach(key -> draft.add(Route.marked(key, hops).withMtu(mtu)));
-        return true;
+        return shares;
     }
 
     /** Without it, the router's own TCP would size its packets for the loop. */

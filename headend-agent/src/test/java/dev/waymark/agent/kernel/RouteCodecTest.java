@@ -2,7 +2,7 @@ package dev.waymark.agent.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.protobuf.ByteString;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -43,6 +43,23 @@ class RouteCodecTest {
     }
 
     @Test
+    void aPrefixHasWeightsAndALabelRepeatsItsNextHops() {
+        List<Hop> twoToOne =
+                List.of(new Hop(7, null, Encap.NONE), new Hop(7, null, Encap.NONE), new Hop(8, null, Encap.NONE));
+        Route prefix = Route.marked(new Route.Key(Item.MAIN_TABLE, Prefix.parse("10.0.0.0/8"), 10), twoToOne);
+        Route label = Route.marked(Route.Key.of(new Label(16004)), twoToOne);
+
+        assertThat(prefix.toBytes().toByteArray())
+                .endsWith(hex("14000900 08000001 07000000 08000000 08000000").toByteArray());
+        assertThat(label.toBytes().toByteArray())
+                .endsWith(hex("1c000900 08000000 07000000 08000000 07000000 08000000 08000000")
+                        .toByteArray());
+        assertThat(List.of(prefix, label))
+                .allSatisfy(
+                        route -> assertThat(Route.fromBytes(route.toBytes())).isEqualTo(route));
+    }
+
+    @Test
     void aSidsCountersAreNotPartOfItsBehaviour() {
         ByteString counted = hex("08000100 07000000 08000300 0a000000 10000a80 0c000200 2a000000 00000000");
 
@@ -62,7 +79,7 @@ class RouteCodecTest {
         Route route = new Route(
                 Route.Key.of(new Label(16004)),
                 187,
-                ImmutableSet.of(
+                ImmutableMultiset.of(
                         new Hop(2, Address.parse("fe80::2"), Encap.labels(List.of(new Label(0)))),
                         new Hop(3, new Address(hex("020000000001")), Encap.NONE),
                         new Hop(4, null, Encap.NONE)),

@@ -25,7 +25,7 @@ class LedgerTest {
     private final RouterState state =
             new RouterState(List.of(), List.of(), Map.of(), List.of(), setting -> OptionalInt.empty());
     private final Ledger ledger = new Ledger((from, to) -> {
-        if (to != null && ((Route) to).hops().asList().get(0).link() == REFUSED_LINK) {
+        if (to != null && ((Route) to).shares().asList().get(0).link() == REFUSED_LINK) {
             throw new IllegalStateException("refused");
         }
         Route route = (Route) (to == null ? from : to);
@@ -41,6 +41,23 @@ class LedgerTest {
         ledger.apply("a", plan(route(19, 1), route(17, 2), route(18, 1)), state);
 
         assertThat(changes).containsExactly("add label 19", "replace label 17", "delete label 16");
+    }
+
+    @Test
+    void anOldPassageOutlastsOnePauseAndStaysIfItIsUsedAgain() {
+        Plan first = plan(Set.of(route(16, 1).key()), route(16, 1));
+        Plan second = plan(Set.of(route(17, 1).key()), route(17, 1));
+        ledger.apply("a", first, state);
+        ledger.apply("a", second, state);
+
+        assertThat(ledger.expire(state)).isFalse();
+        ledger.sweep(state);
+        assertThat(state.marked()).containsExactly(route(16, 1), route(17, 1));
+
+        ledger.apply("a", first, state);
+        assertThat(ledger.expire(state)).isFalse();
+        assertThat(ledger.expire(state)).isTrue();
+        assertThat(changes).containsExactly("add label 16", "add label 17", "delete label 17");
     }
 
     @Test
@@ -82,9 +99,14 @@ class LedgerTest {
     }
 
     private static Plan plan(Item... items) {
+        return plan(Set.of(), items);
+    }
+
+    private static Plan plan(Set<Item.Key> passages, Item... items) {
         return new Plan(
                 List.of(items),
                 Set.of(),
+                passages,
                 Set.of(),
                 List.of(),
                 Optional.empty(),

@@ -1,6 +1,6 @@
 package dev.waymark.agent.plan;
 
-import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.TextFormat;
 import dev.waymark.agent.kernel.Address;
@@ -60,7 +60,7 @@ final class FakeRouter implements OwnLinks {
         items.add(new Route(
                 new Route.Key(Item.MAIN_TABLE, Prefix.parse(prefix), metric),
                 187,
-                ImmutableSet.of(new Hop(link, Address.parse(gateway), Encap.NONE)),
+                ImmutableMultiset.of(new Hop(link, Address.parse(gateway), Encap.NONE)),
                 ByteString.EMPTY));
     }
 

@@ -37,6 +37,8 @@ class PlannerTest {
             policy { next_hops { node: 'b' ldp_fec: '192.0.2.4/32' } }     | the path needs the LDP label of b for 192.0.2.4/32
             policy { segments { type: BINDING label: 2099 } }              | the path begins with this router's own binding 2099
             policy { next_hops { labels: 1048576 } }                       | 1048576 is not a label
+            policy { standby { weight: 1 next_hops { labels: 1048576 } } } | 1048576 is not a label
+            policy { segment_lists { weight: 1 } segment_lists {} }        | a segment list has the weight 0
             policy { binding_label: 7 }                                    | label 7 is reserved
             policy { binding_label: 20000 }                                | set net.mpls.platform_labels above 20000
             backup { in_label: 16004 }                                     | the backup guards no link
