@@ -30,6 +30,10 @@ final class Entries {
         return "name: '" + name + "' policy { " + String.join(" ", fields) + " }";
     }
 
+    static String list(String field, int weight, String nextHops) {
+        return field + " { weight: " + weight + " " + nextHops + " } ";
+    }
+
     /** To e's Prefix-SID. */
     static String labelled(String nextHop) {
         return "next_hops { " + nextHop + " labels: 16004 }";

@@ -13,6 +13,7 @@ import static dev.waymark.lab.agent.Entries.SRV6_LOCAL_BYPASS;
 import static dev.waymark.lab.agent.Entries.X_TO_E;
 import static dev.waymark.lab.agent.Entries.encapsulated;
 import static dev.waymark.lab.agent.Entries.labelled;
+import static dev.waymark.lab.agent.Entries.list;
 import static dev.waymark.lab.agent.Entries.mplsBackup;
 import static dev.waymark.lab.agent.Entries.mplsPolicy;
 import static dev.waymark.lab.agent.Entries.policy;
@@ -30,25 +31,25 @@ import dev.waymark.lab.guest.Job;
 import dev.waymark.lab.guest.Pings;
 import dev.waymark.lab.guest.Router;
 import dev.waymark.lab.guest.ScriptedController;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** The packaged agent on a real kernel, with real packets. */
 @Tag("dataplane")
-@Isolated
+@Order(1)
 class LinuxAgentTest {
     private static final String H4 = "10.255.0.1";
     private static final String H6 = "2001:db8:1::1";
-    private static final Duration SOON = Duration.ofSeconds(20);
-    private static final Duration A_WHILE = Duration.ofMillis(1200);
+
+    /** So many answers cannot all have been under way before an event. */
+    private static final int ANSWERS = 20;
 
     private static ScriptedController controller;
     private static Guest guest;
@@ -68,7 +69,7 @@ class LinuxAgentTest {
         controller.setAway(false);
         controller.withdrawAll();
         for (Router router : List.of(net.h, net.p, net.x)) {
-            eventually(SOON, () -> assertThat(marked(router)).isEmpty());
+            eventually(() -> assertThat(marked(router)).isEmpty());
         }
         assertThat(guest.sh("ls /run/waymark-agent/*")).doesNotContain("entry", "context", "displaced");
     }
@@ -159,9 +160,9 @@ class LinuxAgentTest {
                 controller.install("h", srv6PolicyForIpv6(encapsulated(hop)));
             }
 
-            assertThat(mpls.stopAfter(Duration.ZERO).lost()).isZero();
-            assertThat(srv6.stopAfter(Duration.ZERO).lost()).isZero();
-            assertThat(marked(net.h)).contains("to-q").doesNotContain("to-p");
+            assertThat(mpls.stopAfterAnswers(ANSWERS).lost()).isZero();
+            assertThat(srv6.stopAfterAnswers(ANSWERS).lost()).isZero();
+            eventually(() -> assertThat(marked(net.h)).contains("to-q").doesNotContain("to-p"));
         }
 
         private void assertBothLinksCarry(String filter) {
@@ -172,6 +173,82 @@ class LinuxAgentTest {
                 assertThat(List.of(viaP.await().output(), viaQ.await().output()))
                         .allMatch(packet -> packet.contains("> " + destination));
             }
+        }
+    }
+
+    @Nested
+    class WeightedLists {
+        private static final int FLOWS = 200;
+        private static final String V4 = "203.0.113.";
+        private static final String V6 = "2001:db8:ce::";
+
+        @Test
+        void mplsSharesFlowsByWeightAlsoForItsBinding() {
+            controller.install(
+                    "h",
+                    mplsPolicy(
+                            "binding_label: 15000",
+                            list("segment_lists", 7, labelled(H_TO_P)),
+                            list("segment_lists", 1, labelled(H_TO_P).replace("16004", "16005"))));
+            net.q.ip("route add 203.0.113.0/24 encap mpls 15000 via 10.0.2.1");
+
+            assertAnEighthHas("label 16005", "mpls", net.h, V4);
+            assertAnEighthHas("label 16005", "mpls", net.h, V6);
+            assertAnEighthHas("label 16005", "mpls", net.q, V4);
+            net.q.ip("route del 203.0.113.0/24");
+        }
+
+        @Test
+        void srv6SharesFlowsByWeightAlsoForItsBinding() {
+            String lists = list("segment_lists", 7, encapsulated(H_TO_P))
+                    + list("segment_lists", 1, encapsulated(H_TO_P).replace("4::e", "7::e"));
+            controller.install("h", srv6PolicyForIpv4(lists));
+            controller.install("h", srv6PolicyForIpv6(lists, "binding_sid: '2001:db8:1::b'"));
+            net.q.ip("route add 2001:db8:ce::/48 encap seg6 mode encap segs 2001:db8:1::b,2001:db8:ce::1 dev to-h");
+
+            assertAnEighthHas("> 2001:db8:7::e", "ip6[6]=43", net.h, V4);
+            assertAnEighthHas("> 2001:db8:7::e", "ip6[6]=43", net.h, V6);
+            assertAnEighthHas("> 2001:db8:7::e", "ip6[6]=43", net.q, V6);
+            net.q.ip("route del 2001:db8:ce::/48");
+        }
+
+        @Test
+        void theStandbyCarriesTrafficWhileTheActiveLinkIsDown() {
+            controller.install(
+                    "h",
+                    policy(
+                            "gold",
+                            "prefixes: '203.0.113.0/24' service_label: 500",
+                            labelled(H_TO_P),
+                            list("standby", 1, labelled(H_TO_Q))));
+            controller.install("h", srv6PolicyForIpv6(encapsulated(H_TO_P), list("standby", 1, encapsulated(H_TO_Q))));
+
+            controller.setAway(true);
+            List<Pings> streams = List.of(net.h.pings(H4, CE4), net.h.pings(H6, CE6));
+            String before = marked(net.h);
+
+            net.p.ip("link set to-h down");
+            streams.forEach(pings -> System.out.println("Standby: " + pings.stopAfterAnswers(ANSWERS)));
+
+            net.p.ip("link set to-h up");
+            eventually(() -> assertThat(marked(net.h)).isEqualTo(before));
+            assertThat(firstPacket(net.p, "to-h", "mpls", net.h, H4, CE4)).contains("label 16004");
+            assertThat(firstPacket(net.p, "to-h", "ip6[6]=43", net.h, H6, CE6)).contains("> 2001:db8:4::e");
+        }
+
+        /** The kernel seeds its hash anew at each boot. Fewer than one seed in a hundred million misses these bounds. */
+        private void assertAnEighthHas(String text, String filter, Router from, String destinations) {
+
+            Job capture = net.p.capture("to-h", FLOWS, "inbound and " + filter);
+            // With "inbound", tcpdump misses the first packet.
+            from.sh("for i in {10..%d}; do echo >/dev/udp/%s$i/9; done".formatted(20 + FLOWS, destinations));
+            assertThat(capture.await()
+                            .output()
+                            .lines()
+                            .filter(packet -> packet.contains(text))
+                            .count())
+                    .as("flows from %s to %s", from.name(), destinations)
+                    .isBetween(3L, 60L);
         }
     }
 
@@ -188,7 +265,7 @@ class LinuxAgentTest {
                     .containsSubsequence("label 16005", "label 900", "label 500", "[S]");
 
             net.mendEgress();
-            eventually(SOON, () -> assertThat(net.p.mpls("route show 16004")).isEqualTo(igpRoute));
+            eventually(() -> assertThat(net.p.mpls("route show 16004")).isEqualTo(igpRoute));
         }
 
         @Test
@@ -197,7 +274,7 @@ class LinuxAgentTest {
             controller.install("h", policy("gold", BOTH_FAMILIES, labelled(H_TO_P)));
 
             assertSurvives("MPLS without a service label", net.h, H6, CE6, net.p);
-            assertThat(net.h.reaches(H4, CE4, 5)).isTrue();
+            assertThat(net.h.reaches(H4, CE4)).isTrue();
         }
 
         @Test
@@ -209,6 +286,7 @@ class LinuxAgentTest {
             net.p.mpls("route del 16004");
             awaitBypassOnLabel();
 
+            net.agent(net.p).skipOutput();
             net.p.mpls("route replace 16004 as 16004 via inet 10.0.3.2 proto isis");
             net.agent(net.p).awaitOutput("is the IGP's again");
             controller.withdraw("p", "backup:mpls");
@@ -229,6 +307,7 @@ class LinuxAgentTest {
             controller.install("p", mplsPolicy(labelled(P_TO_E)));
             assertThat(firstPacket(net.q, "to-p", "mpls", net.h, H4, CE4)).contains("label 900");
 
+            net.agent(net.p).skipOutput();
             net.p.mpls("route replace 16004 via inet 10.0.4.2 proto isis");
             net.agent(net.p).awaitOutput("is the IGP's again");
         }
@@ -280,7 +359,7 @@ class LinuxAgentTest {
 
             assertSurvives("MPLS at the headend", net.p, "10.255.0.2", CE4, net.p);
             net.mendEgress();
-            eventually(SOON, () -> assertThat(marked(net.p)).containsPattern("mpls +500 via 10.0.4.2"));
+            eventually(() -> assertThat(marked(net.p)).containsPattern("mpls +500 via 10.0.4.2"));
             assertSurvives("SRv6 at the headend", net.p, "2001:db8:2::1", CE6, net.p);
         }
 
@@ -297,7 +376,7 @@ class LinuxAgentTest {
             assertThat(marked(net.x)).containsPattern("2001:db8:4::d7 .*End.DT6 table 11");
 
             net.x.ip6("nexthop replace id 7 encap seg6local action End.DX6 nh6 2001:db8:0:8::2 dev sid");
-            eventually(SOON, () -> assertThat(marked(net.x)).containsPattern("2001:db8:4::d7 .*End.DX6"));
+            eventually(() -> assertThat(marked(net.x)).containsPattern("2001:db8:4::d7 .*End.DX6"));
 
             net.x.ip("nexthop del id 7");
             awaitRefusal(
@@ -328,16 +407,16 @@ class LinuxAgentTest {
                 net.startAgent(router).awaitOutput("waiting for it");
             }
 
-            assertThat(pings.stopAfter(Duration.ZERO).lost()).isZero();
+            assertThat(pings.stopAfterAnswers(ANSWERS).lost()).isZero();
             assertThat(monitors)
                     .allSatisfy(
                             monitor -> assertThat(monitor.stop("TERM").output()).isEmpty());
             net.mendEgress();
-            eventually(SOON, () -> assertThat(net.p.mpls("route show 16004")).isEqualTo(igpRoute));
+            eventually(() -> assertThat(net.p.mpls("route show 16004")).isEqualTo(igpRoute));
             assertSurvives("MPLS after a restart", net.h, H4, CE4, net.p);
             assertThat(marked(net.p)).contains("198.51.100.0/24");
             controller.setAway(false);
-            eventually(SOON, () -> assertThat(marked(net.p)).doesNotContain("198.51.100.0/24"));
+            eventually(() -> assertThat(marked(net.p)).doesNotContain("198.51.100.0/24"));
         }
 
         @Test
@@ -355,7 +434,7 @@ class LinuxAgentTest {
                             .getNextHops(0)
                             .getNode())
                     .isEqualTo("p");
-            eventually(SOON, () -> assertThat(marked(net.h)).isEqualTo(before));
+            eventually(() -> assertThat(marked(net.h)).isEqualTo(before));
 
             net.h.sh("echo 0 >/proc/sys/net/ipv6/conf/to-q/disable_ipv6; ip address add 2001:db8:0:2::1/64 dev to-q");
             awaitRefusal("h", "gold", "");
@@ -374,7 +453,7 @@ class LinuxAgentTest {
             assertThat(marked(net.h)).isEqualTo(before);
 
             net.h.ip("route del 203.0.113.0/24");
-            eventually(SOON, () -> assertThat(marked(net.h)).isEqualTo(before));
+            eventually(() -> assertThat(marked(net.h)).isEqualTo(before));
         }
 
         @Test
@@ -383,7 +462,7 @@ class LinuxAgentTest {
             net.h.mpls("route add 15000 dev sid proto isis");
 
             controller.install("h", mplsPolicy(labelled(H_TO_P)));
-            assertThat(net.h.reaches(H4, CE4, 5)).isTrue();
+            assertThat(net.h.reaches(H4, CE4)).isTrue();
             assertThat(controller.offer("h", policy("bound", "binding_label: 15000", labelled(H_TO_P))))
                     .isEqualTo("a route of protocol 187 already holds label 15000");
             assertThat(controller.offer("h", policy("later", BOTH_FAMILIES, labelled(H_TO_Q))))
@@ -412,12 +491,11 @@ class LinuxAgentTest {
     }
 
     private static void awaitBypassOnLabel() {
-        eventually(SOON, () -> assertThat(net.p.mpls("route show 16004")).contains("16005/900", "proto 87"));
+        eventually(() -> assertThat(net.p.mpls("route show 16004")).contains("16005/900", "proto 87"));
     }
 
     private static void awaitRefusal(String router, String name, String refusal) {
         eventually(
-                SOON,
                 () -> assertThat(controller.report(router, name).getRefusal()).isEqualTo(refusal));
     }
 
@@ -427,16 +505,14 @@ class LinuxAgentTest {
         Pings pings = from.pings(source, destination);
         throughEgress.await();
         net.cutEgressFrom(plr);
-        Pings.Loss loss = pings.stopAfter(A_WHILE);
-        System.out.println(title + ": " + loss);
-        assertThat(loss.lostAtEnd()).as(title).isZero();
+        System.out.println(title + ": " + pings.stopAfterAnswers(ANSWERS));
     }
 
     /** What a router sees of a ping, which must be answered. */
     private static String firstPacket(
             Router at, String device, String filter, Router from, String source, String destination) {
         Job capture = at.capture(device, 1, filter);
-        assertThat(from.reaches(source, destination, 10))
+        assertThat(from.reaches(source, destination))
                 .as(() -> "a ping to " + destination + " with\n" + marked(from) + "\n" + capture.output())
                 .isTrue();
         return capture.await().output();

@@ -1,5 +1,8 @@
 package dev.waymark.lab.agent;
 
+import static dev.waymark.lab.guest.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waymark.lab.guest.Agents;
 import dev.waymark.lab.guest.Guest;
 import dev.waymark.lab.guest.Job;
@@ -7,8 +10,11 @@ import dev.waymark.lab.guest.Network;
 import dev.waymark.lab.guest.Router;
 import dev.waymark.lab.guest.ScriptedController;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +41,7 @@ final class Testbed implements AutoCloseable {
     final Router ce;
 
     private final Agents agents;
+    private final Set<Router> cut = new HashSet<>();
     private final Map<Router, Job> running = new LinkedHashMap<>();
 
     Testbed(Guest guest, ScriptedController controller) throws IOException, InterruptedException {
@@ -71,19 +78,24 @@ final class Testbed implements AutoCloseable {
     /** The neighbour sees its carrier go. */
     void cutEgressFrom(Router neighbour) {
         e.ip("link set to-" + neighbour.name() + " down");
+        cut.add(neighbour);
     }
 
+    /** Returns once the neighbours' kernels have announced their links again, which they do a little later. */
     void mendEgress() {
-        e.ip("link set to-p up\nlink set to-x up");
+        for (Router neighbour : cut) {
+            e.ip("link set to-" + neighbour.name() + " up");
+            eventually(() -> assertThat(neighbour.ip("link show to-e")).contains("state UP"));
+        }
+        cut.clear();
     }
 
     /** The agent's routes, rules and interfaces. */
     static String marked(Router router) {
-        return router.sh("""
-                for family in -4 -6; do ip $family route show table all proto 87; done
-                ip -M route | grep 'proto 87' || true
-                ip -6 rule | grep 'proto 87' || true
-                ip -brief link show group 87""");
+        return router.sh("ip -oneline -batch - <<<$'route show table all\\nlink show'; ip -6 rule")
+                .lines()
+                .filter(line -> line.matches(".* (proto|group) 87\\b.*"))
+                .collect(Collectors.joining("\n"));
     }
 
     @Override
@@ -92,7 +104,11 @@ final class Testbed implements AutoCloseable {
     }
 
     private void routeReplies() {
-        ce.ip("route add default via 10.0.8.1\nroute add default via 2001:db8:0:8::1");
+        ce.ip("""
+                route add default via 10.0.8.1
+                route add default via 2001:db8:0:8::1
+                route add blackhole 203.0.113.0/24
+                route add blackhole 2001:db8:ce::/48""");
         x.ip("route add 10.255.0.0/24 via 10.0.5.1\nroute add 2001:db8::/46 via 2001:db8:0:5::1");
         q.ip("""
                 route add 10.255.0.1 via 10.0.2.1

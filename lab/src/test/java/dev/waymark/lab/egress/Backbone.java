@@ -104,29 +104,37 @@ final class Backbone {
         Map<String, Integer> linksToEgress = Map.of("near", 4, "far", 5);
         eventually(() -> {
             linksToEgress.forEach((plr, wire) -> {
-                assertThat(router(plr).sh("ip -M route show " + (16000 + 1000 * number(plr) + number("egress"))))
+                assertThat(router(plr).sh("ip -M route show " + egressLabelAt(plr)))
                         .contains("10.0." + wire + ".2");
                 assertThat(router(plr).sh("ip -6 route show 2001:db8:5::/48; ip -6 route show 2001:db8:6::/48"))
                         .hasLineCount(2)
                         .doesNotContain("to-core", "to-protector");
             });
             assertThat(router("core").sh("ip -6 route show 2001:db8:6::/48")).contains("to-near", "to-far");
+            assertThat(router("head").ip6("route show 2001:db8:5::/48")).contains("to-core");
         });
     }
 
-    /** Its neighbours lose carrier, as when it loses power. */
+    /** Its neighbours lose carrier, as when it loses power. Returns once FRR has withdrawn the routes to it. */
     void failEgress() {
-        setEgressLinks("down");
+        setEgressLinks("down", "near", "far", "protector", "east");
+        for (String name : List.of("core", "near", "far")) {
+            eventually(() -> assertThat(router(name)
+                            .sh("ip -6 route show 2001:db8:5::/48; ip -M route show " + egressLabelAt(name)))
+                    .as("FRR's routes from %s to the egress", name)
+                    .doesNotContain("proto isis"));
+        }
     }
 
     void restoreEgress() {
-        setEgressLinks("up");
+        setEgressLinks("up", "east");
         addService(router("egress"), EGRESS_LABEL, EGRESS_SID, 11);
+        setEgressLinks("up", "near", "far", "protector");
     }
 
-    private void setEgressLinks(String state) {
+    private void setEgressLinks(String state, String... neighbours) {
         router("egress")
-                .ip(Stream.of("near", "far", "protector", "east")
+                .ip(Stream.of(neighbours)
                         .map(name -> "link set to-" + name + " " + state)
                         .collect(Collectors.joining("\n")));
     }
@@ -163,6 +171,10 @@ final class Backbone {
             }
         }
         return metrics;
+    }
+
+    private static int egressLabelAt(String name) {
+        return 16000 + 1000 * number(name) + number("egress");
     }
 
     private static int number(String name) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
 import dev.waymark.api.v1.Dataplane;
@@ -30,6 +31,7 @@ import dev.waymark.lab.guest.Agents;
 import dev.waymark.lab.guest.Frr;
 import dev.waymark.lab.guest.Guest;
 import dev.waymark.lab.guest.Pings;
+import dev.waymark.lab.guest.Router;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
@@ -39,17 +41,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * The whole product on a real kernel. A controller learns the network from a capture of its FRR routers, real agents program the headend,
  * the PLRs and the protector, and FRR goes on converging while the egress fails. The controller is not told of the failure.
  */
 @Tag("dataplane")
-@Isolated
+@Order(1)
+@ResourceLock("controller")
 class EgressFailureTest {
     /** A customer's pings, with the policy that takes them through one PLR. */
     private record Flow(String policy, Dataplane plane, String plr, String destination) {
@@ -64,8 +68,10 @@ class EgressFailureTest {
             new Flow("srv6-direct", Dataplane.SRV6, "near", "2001:db8:ce::1"),
             new Flow("srv6-ti-lfa", Dataplane.SRV6, "far", "2001:db8:ce::2"));
 
-    /** Long enough for FRR to withdraw the egress's routes. */
-    private static final Duration OUTAGE = Duration.ofSeconds(8);
+    /** How many answers show that a stream is alive once FRR has converged, and how long a silence that it is not. */
+    private static final int ANSWERS = 100;
+
+    private static final Duration SILENCE = Duration.ofSeconds(2);
 
     private ManagedChannel channel;
     private Backbone backbone;
@@ -80,21 +86,23 @@ class EgressFailureTest {
                             "127.0.0.1", controller.grpcPort(), InsecureChannelCredentials.create())
                     .build();
             backbone = new Backbone(guest);
+            Agents agents = new Agents(guest);
+            List.of("head", "near", "far", "protector")
+                    .forEach(name -> agents.start(backbone.router(name), controller.grpcPort()));
             backbone.awaitConvergence();
             learnTheNetwork();
             declareGroups();
             FLOWS.forEach(flow -> putPolicy(flow, true));
-            Agents agents = new Agents(guest);
-            List.of("head", "near", "far", "protector")
-                    .forEach(name -> agents.start(backbone.router(name), controller.grpcPort()));
+
             FLOWS.forEach(this::awaitInstalled);
+            FLOWS.forEach(this::assertItsBindingIsRouted);
 
             withProtection();
-            report("as the egress returns", () -> {
-                        backbone.restoreEgress();
-                        backbone.awaitConvergence();
-                    })
-                    .forEach(EgressFailureTest::assertSurvived);
+            assertSurvive("as the egress returns", () -> {
+                backbone.restoreEgress();
+                backbone.awaitConvergence();
+            });
+
             withoutProtection();
         } finally {
             if (channel != null) {
@@ -110,16 +118,11 @@ class EgressFailureTest {
                 .containsExactly(0, 2, 0, 1);
         Map<Flow, Pings> pings = startPings();
         assertThePoliciesStacksAreOnTheWire();
-        pings.values().forEach(stream -> stream.stopAfter(Duration.ZERO));
-
-        report("with protection", this::failEgress).forEach(EgressFailureTest::assertSurvived);
-
-        eventually(() -> assertThat(backbone.router("core").sh("ip -6 route show 2001:db8:5::/48"))
-                .as("FRR's route to the egress")
-                .isEmpty());
+        pings.values().forEach(Pings::stop);
+        assertSurvive("with protection", backbone::failEgress);
         pings = startPings();
         assertTheRepairsAreOnTheWire();
-        pings.values().forEach(stream -> stream.stopAfter(Duration.ZERO));
+        pings.values().forEach(Pings::stop);
     }
 
     private void withoutProtection() {
@@ -137,32 +140,36 @@ class EgressFailureTest {
                         backbone.router("protector").sh("ip -M route show 15999; ip -6 route show 2001:db8:6:ffff::"))
                 .isEmpty());
 
-        report("without protection", this::failEgress).forEach((flow, loss) -> {
-            assertThat(loss.lostAtEnd()).as("%s: %s", flow.policy, loss).isPositive();
-            assertThat(backbone.router("west").reaches(flow.source(), flow.destination, 2))
-                    .as(flow.policy)
-                    .isFalse();
+        Map<Flow, Pings> pings = startPings();
+        backbone.failEgress();
+        Map<Flow, Integer> answers = answers(pings);
+        Uninterruptibles.sleepUninterruptibly(SILENCE);
+        pings.forEach((flow, stream) -> {
+            Pings.Loss loss = stream.stop();
+            report(flow, "without protection", loss);
+            assertThat(loss.lost()).as(flow.policy).isPositive();
+            assertThat(stream.answers()).as(flow.policy).isEqualTo(answers.get(flow));
         });
     }
 
     /** How much is lost depends on the machine, so it is printed, and only a stream that stays lost fails the test. */
-    private static void assertSurvived(Flow flow, Pings.Loss loss) {
-        assertThat(loss.lost()).as("%s: %s", flow.policy, loss).isLessThan(loss.sent() / 2);
-    }
-
-    private void failEgress() {
-        backbone.failEgress();
-        Uninterruptibles.sleepUninterruptibly(OUTAGE);
-    }
-
-    private Map<Flow, Pings.Loss> report(String run, Runnable event) {
+    private void assertSurvive(String run, Runnable event) {
         Map<Flow, Pings> pings = startPings();
         event.run();
-        Map<Flow, Pings.Loss> losses = new LinkedHashMap<>();
-        pings.forEach((flow, stream) -> losses.put(flow, stream.stopAfter(Duration.ZERO)));
-        losses.forEach((flow, loss) ->
-                System.out.printf("%s %s: %d of %d pings lost%n", flow.policy, run, loss.lost(), loss.sent()));
-        return losses;
+        Map<Flow, Integer> answers = answers(pings);
+        pings.forEach((flow, stream) -> {
+            Pings.Loss loss = stream.stopAtAnswer(answers.get(flow) + ANSWERS);
+            report(flow, run, loss);
+            assertThat(loss.lost()).as("%s %s: %s", flow.policy, run, loss).isLessThan(loss.sent() / 2);
+        });
+    }
+
+    private static Map<Flow, Integer> answers(Map<Flow, Pings> pings) {
+        return Map.copyOf(Maps.transformValues(pings, Pings::answers));
+    }
+
+    private static void report(Flow flow, String run, Pings.Loss loss) {
+        System.out.printf("%s %s: %d of %d pings lost%n", flow.policy, run, loss.lost(), loss.sent());
     }
 
     private Map<Flow, Pings> startPings() {
@@ -279,11 +286,23 @@ class EgressFailureTest {
     }
 
     private void awaitInstalled(Flow flow) {
-        eventually(Duration.ofMinutes(5), () -> {
+        eventually(() -> {
             PolicyStatus status = status(flow);
             assertThat(status.getState()).as("%s", status).isEqualTo(State.INSTALLED);
             assertThat(status.getProtectionList()).allMatch(part -> part.getState() == State.INSTALLED);
         });
+    }
+
+    private void assertItsBindingIsRouted(Flow flow) {
+        PolicyStatus status = status(flow);
+        Router head = backbone.router("head");
+        String binding = flow.plane == Dataplane.MPLS ? "" + status.getBindingLabel() : status.getBindingSid();
+        assertThat(
+                        flow.plane == Dataplane.MPLS
+                                ? head.mpls("route show " + binding)
+                                : head.ip6("route show " + binding))
+                .startsWith(binding + " ")
+                .contains("proto 87");
     }
 
     private PolicyStatus status(Flow flow) {

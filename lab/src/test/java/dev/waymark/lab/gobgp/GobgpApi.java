@@ -16,29 +16,36 @@ import io.grpc.stub.ClientCalls;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** The one call of GoBGP's gRPC API that is needed. It has no Java package, so the fields are written by their numbers. */
+/** The two calls of GoBGP's gRPC API that are needed. It has no Java package, so the fields are written by their numbers. */
 final class GobgpApi {
-    private static final MethodDescriptor<Empty, Empty> ADD_PATH = MethodDescriptor.newBuilder(
-                    ProtoUtils.marshaller(Empty.getDefaultInstance()),
-                    ProtoUtils.marshaller(Empty.getDefaultInstance()))
-            .setType(MethodDescriptor.MethodType.UNARY)
-            .setFullMethodName("apipb.GobgpApi/AddPath")
-            .build();
-
     private GobgpApi() {}
 
     static void addPaths(int port, List<LinkStateRoute> routes) {
+        call(port, "AddPath", routes.stream().map(GobgpApi::request).toList());
+    }
+
+    static void enablePeer(int port, String address) {
+        call(port, "EnablePeer", List.of(message(1, ByteString.copyFromUtf8(address))));
+    }
+
+    private static void call(int port, String name, List<Empty> requests) {
+        MethodDescriptor<Empty, Empty> method = MethodDescriptor.newBuilder(
+                        ProtoUtils.marshaller(Empty.getDefaultInstance()),
+                        ProtoUtils.marshaller(Empty.getDefaultInstance()))
+                .setType(MethodDescriptor.MethodType.UNARY)
+                .setFullMethodName("apipb.GobgpApi/" + name)
+                .build();
         ManagedChannel channel = Grpc.newChannelBuilderForAddress(
                         Gobgpd.ADDRESS, port, InsecureChannelCredentials.create())
                 .proxyDetector(target -> null)
                 .build();
         try {
-            for (LinkStateRoute route : routes) {
+            for (Empty request : requests) {
                 ClientCalls.blockingUnaryCall(
                         channel,
-                        ADD_PATH,
+                        method,
                         CallOptions.DEFAULT.withWaitForReady().withDeadlineAfter(1, TimeUnit.MINUTES),
-                        request(route));
+                        request);
             }
         } finally {
             channel.shutdownNow();
@@ -55,8 +62,12 @@ final class GobgpApi {
                 attribute("UnknownAttribute", linkState),
                 bytes(9, family),
                 bytes(20, ByteString.copyFrom(route.nlri()))));
+        return message(3, path);
+    }
+
+    private static Empty message(int number, ByteString value) {
         return Empty.newBuilder()
-                .setUnknownFields(field(3, Field.newBuilder().addLengthDelimited(path)))
+                .setUnknownFields(field(number, Field.newBuilder().addLengthDelimited(value)))
                 .build();
     }
 

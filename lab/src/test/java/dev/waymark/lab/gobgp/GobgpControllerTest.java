@@ -33,11 +33,11 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A whole controller, from its configuration file to its API, on two sessions with GoBGP. */
 @Tag("bgp-ls")
-@Isolated
+@ResourceLock("controller")
 class GobgpControllerTest {
     private static final Path CAPTURE = Path.of("../igp-ingest/src/test/resources/frr/isis-sr/capture.pcap.gz");
     private static final String SOURCE = """

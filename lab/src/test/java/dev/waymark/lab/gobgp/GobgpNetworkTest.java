@@ -24,13 +24,11 @@ import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A recorded FRR network, read from its IGP and learnt from GoBGP. Each has one area: of more, GoBGP 3.10 loses routes. */
 @Tag("bgp-ls")
-@Isolated
 class GobgpNetworkTest {
     @ParameterizedTest
     @ValueSource(strings = {"isis-sr", "ospf-sr"})

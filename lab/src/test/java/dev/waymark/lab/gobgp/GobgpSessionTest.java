@@ -16,15 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("bgp-ls")
-@Isolated
+@Order(2)
 class GobgpSessionTest {
     private static final Neighbour WAYMARK = Neighbour.at(Receiver.ADDRESS);
 
@@ -148,7 +148,7 @@ class GobgpSessionTest {
         gobgpd.kill();
         waymark.await(Source.State.CONNECTING);
         assertThat(waymark.timesLost).hasValue(1);
-        gobgpd.start(false);
+        gobgpd.start();
         feed(gobgpd, "c");
         waymark.awaitRouters("c");
     }
@@ -164,8 +164,11 @@ class GobgpSessionTest {
 
         gobgpd.kill();
         waymark.await(Source.State.RESTARTING);
-        gobgpd.start(true);
+        gobgpd.restartGracefully(neighbour);
+        int logged = gobgpd.log().length();
         feed(gobgpd, "c");
+        eventually(() -> assertThat(gobgpd.log().substring(logged)).contains("received update"));
+        gobgpd.admit(neighbour);
         waymark.awaitRouters("c");
         assertThat(waymark.snapshots.stream().skip(before).map(Receiver::names)).containsOnly(List.of("c"));
         assertThat(waymark.timesLost).hasValue(0);

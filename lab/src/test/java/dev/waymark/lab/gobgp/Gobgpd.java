@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,6 +28,8 @@ public final class Gobgpd implements AutoCloseable {
     public static final String ADDRESS_V6 = "::1";
 
     private static final Path PROGRAM = Path.of("/usr/bin/gobgpd");
+
+    private static final Set<Integer> TAKEN = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
     private final int port = freePort();
@@ -51,10 +55,19 @@ public final class Gobgpd implements AutoCloseable {
                 Stream.concat(Stream.of(neighbours), Stream.of(Neighbour.at(TestSpeaker.ADDRESS)))
                         .map(Neighbour::toml)
                         .collect(Collectors.joining("", global, "")));
-        start(false);
+        start();
     }
 
+    /** The kernel may name one port twice while nothing is bound to it yet. */
     public static int freePort() {
+        int port;
+        do {
+            port = anyFreePort();
+        } while (!TAKEN.add(port));
+        return port;
+    }
+
+    private static int anyFreePort() {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddresses.forString(ADDRESS))) {
             return socket.getLocalPort();
         } catch (IOException e) {
@@ -66,8 +79,27 @@ public final class Gobgpd implements AutoCloseable {
         return port;
     }
 
-    /** Starts it with no routes, and if so told as one that is back from a graceful restart. */
-    public void start(boolean restarted) throws IOException {
+    /** Starts it with no routes. */
+    public void start() throws IOException {
+        start(false);
+    }
+
+    /**
+     * Starts it as one that is back from a graceful restart. It would not wait for the test speaker before it sends its End-of-RIB, so
+     * this neighbour stays out until {@link #admit}.
+     */
+    public void restartGracefully(Neighbour neighbour) throws IOException {
+        Path file = folder.resolve("gobgpd.toml");
+        String address = "neighbor-address = \"" + neighbour.address() + "\"";
+        Files.writeString(file, Files.readString(file).replace(address, "admin-down = true, " + address));
+        start(true);
+    }
+
+    public void admit(Neighbour neighbour) {
+        GobgpApi.enablePeer(apiPort, neighbour.address());
+    }
+
+    private void start(boolean restarted) throws IOException {
 
         List<String> command = new ArrayList<>(List.of(
                 PROGRAM.toString(),

@@ -1,5 +1,7 @@
 package dev.waymark.lab.guest;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,7 @@ public final class Agents {
         Prerequisites.require(Files.exists(JAR), "they need the agent's jar, so run mvn verify instead of mvn test");
         jar = Files.copy(JAR, guest.files().resolve(JAR.getFileName()));
         archive = guest.files().resolve("agent.jsa");
-        archiveClasses();
+        archiveClasses(guest.files().resolve("rehearsal"));
     }
 
     /** Returns at once. The agent speaks for the router's name, to a port that {@link Guest#boot} was given. */
@@ -31,30 +33,37 @@ public final class Agents {
         return router.start(command.stream().map(Guest::quote).collect(Collectors.joining(" ")));
     }
 
-    /** A dry run on the host, where loading classes is quick, shortens each start under emulation. */
-    private void archiveClasses() throws IOException, InterruptedException {
-        try (ScriptedController controller = new ScriptedController()) {
-            List<String> command = java("-XX:ArchiveClassesAtExit=" + archive);
-            command.addAll(List.of("--dry-run", "--node", "r", "--controller", "127.0.0.1:" + controller.port()));
-            Process agent = new ProcessBuilder(command)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            try {
-                controller.install("r", "name: 'a' policy { next_hops {} bypass {} segments {} }");
-                controller.install("r", "name: 'b' backup {}");
-                controller.install("r", "name: 'c' context_table { services {} }");
-            } finally {
-                agent.destroy();
-                agent.waitFor();
-            }
-        }
+    /** A run on the host, where loading classes is quick, shortens each start under emulation. Without namespaces it is a dry run. */
+    private void archiveClasses(Path stateFolder) throws IOException, InterruptedException {
+        List<String> unshare = List.of("unshare", "--map-root-user", "--net", "--mount", "sh", "-ec", """
+            ip link set lo up
+            ip link add eth0 up type veth peer name eth1
+            ip link set eth1 up
+            ip address add 10.0.1.1/24 dev eth0
+            ip address add 2001:db8::1/64 dev eth0 nodad
+            echo 1 | tee /proc/sys/net/ipv6/conf/all/forwarding /proc/sys/net/ipv6/conf/eth0/ignore_routes_with_linkdown
+            exec "$@\"""", "sh");
+        boolean confined = Host.run(unshare).succeeded();
+        List<String> command = new ArrayList<>(confined ? unshare : List.of());
+        command.addAll(List.of(
+                Host.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Rehearsal.class.getName()));
+        command.addAll(java("-XX:ArchiveClassesAtExit=" + archive));
+        command.addAll(confined ? List.of("--state-dir", stateFolder.toString()) : List.of("--dry-run"));
+        Result rehearsal = Host.run(command);
+        assertThat(archive).as(rehearsal.output()).exists();
     }
 
     private List<String> java(String archiveOption) {
         return new ArrayList<>(List.of(
-                Host.JDK.resolve("bin/java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                Host.JAVA,
+                // The emulator would have to translate all that a compiler writes, which costs more than it saves.
+                "-Xint",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-BytecodeVerificationRemote",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-Xmx64m",

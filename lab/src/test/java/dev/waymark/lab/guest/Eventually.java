@@ -6,8 +6,9 @@ import java.time.Duration;
 
 /** Waits for real processes, which under emulation may take long. */
 public final class Eventually {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final Duration PAUSE = Duration.ofMillis(150);
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final long SHORTEST_PAUSE_MILLIS = 20;
+    private static final long LONGEST_PAUSE_MILLIS = 250;
 
     private Eventually() {}
 
@@ -18,7 +19,7 @@ public final class Eventually {
 
     public static void eventually(Duration patience, Runnable assertion) {
         Stopwatch waited = Stopwatch.createStarted();
-        while (true) {
+        for (long pause = SHORTEST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             try {
                 assertion.run();
                 return;
@@ -26,7 +27,7 @@ public final class Eventually {
                 if (waited.elapsed().compareTo(patience) > 0) {
                     throw e;
                 }
-                Uninterruptibles.sleepUninterruptibly(PAUSE);
+                Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(pause));
             }
         }
     }

@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** FRR's zebra and isisd on a guest's router, with SR-MPLS. */
 public final class Frr {
@@ -29,9 +31,9 @@ public final class Frr {
         StringBuilder isis = new StringBuilder("""
                 hostname %1$s
                 router isis lab
-                 net 49.0001.1920.0000.20%2$02d.00
                  is-type level-2-only
                  lsp-gen-interval 1
+                 net 49.0001.1920.0000.20%2$02d.00
                  spf-delay-ietf init-delay 2000 short-delay 2000 long-delay 2000 holddown 4000 time-to-learn 500
                  mpls-te on
                  mpls-te router-address 192.0.2.%2$d
@@ -50,11 +52,22 @@ public final class Frr {
         router.sh("""
                 mkdir -p /run/frr/%1$s
                 cd /run/frr/%1$s
-                : >zebra.conf
+                echo %4$s >zebra.conf
                 echo %2$s >isisd.conf
                 chown -R frr:frr .
                 for daemon in zebra isisd; do %3$s/$daemon -d -N %1$s -P 0 -f $PWD/$daemon.conf; done &>log &
-                """.formatted(router.name(), Guest.quote(isis.toString()), DAEMONS));
+                """.formatted(
+                router.name(), Guest.quote(isis.toString()), DAEMONS, Guest.quote(linkParameters(metrics.keySet()))));
+    }
+
+    /**
+     * isisd copies a neighbour's address into its LSP once, from the first hello. It asks zebra for the interfaces twice as it starts, and
+     * each answer clears that address on an interface without link parameters. So a hello between the two would leave the link without it.
+     */
+    private static String linkParameters(Set<String> interfaces) {
+        return interfaces.stream()
+                .map("interface %s\n link-params\n  enable\n exit-link-params\n"::formatted)
+                .collect(Collectors.joining());
     }
 
     private static String circuit(String name) {

@@ -23,7 +23,7 @@ public final class Guest implements AutoCloseable {
     /** Where the guest and its routers find the host's loopback ports that {@link #boot} was given. */
     public static final String HOST = MANAGEMENT + "254";
 
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Path files;
     private final Process qemu;

@@ -10,6 +10,7 @@ import java.util.List;
 /** What is done on the host before a guest boots. */
 final class Host {
     static final Path JDK = Path.of(System.getProperty("java.home"));
+    static final String JAVA = JDK.resolve("bin/java").toString();
 
     private Host() {}
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 public final class Job implements AutoCloseable {
     private final Guest guest;
     private final String file;
+    private int skipped;
 
     private Job(Guest guest, String file) {
         this.guest = guest;
@@ -28,8 +29,13 @@ public final class Job implements AutoCloseable {
         return guest.sh("echo \"$(<" + file + ".out)\"");
     }
 
+    /** Keeps {@link #awaitOutput} from finding what has been printed so far. */
+    public void skipOutput() {
+        skipped = output().length();
+    }
+
     public void awaitOutput(String text) {
-        eventually(() -> assertThat(output()).contains(text));
+        eventually(() -> assertThat(output().substring(skipped)).contains(text));
     }
 
     /** Waits until it ends by itself. */

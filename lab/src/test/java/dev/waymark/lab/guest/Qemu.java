@@ -8,6 +8,14 @@ import java.util.List;
 
 /** QEMU's command line. */
 final class Qemu {
+    private static final String KERNEL_OPTIONS =
+            "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests init_on_alloc=0"
+                    // On a busy host the timers seem broken, which would end in a panic.
+                    + " tsc=reliable no_timer_check"
+                    // QEMU translates code for the address that it runs at: then once for each program, and not for
+                    // each process.
+                    + " norandmaps";
+
     private final List<String> command = new ArrayList<>();
 
     private Qemu() {}
@@ -15,10 +23,11 @@ final class Qemu {
     /** The process's standard input and output lead to serve.sh. */
     static Process start(Path kernel, Path files, int... hostPorts) throws IOException {
         Qemu qemu = new Qemu();
-        qemu.add("qemu-system-x86_64", "-accel", "tcg", "-smp", "1", "-m", "2048");
+        // Without RDRAND, the first JVM waits for the kernel to gather entropy.
+        qemu.add("qemu-system-x86_64", "-accel", "tcg", "-cpu", "qemu64,+rdrand", "-smp", "1", "-m", "2048");
         qemu.add("-nodefaults", "-display", "none", "-no-reboot", "-serial", "file:" + files.resolve("console"));
         qemu.add("-kernel", kernel + "/vmlinux", "-initrd", kernel + "/initrd");
-        qemu.add("-append", "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests tsc=reliable");
+        qemu.add("-append", KERNEL_OPTIONS);
         qemu.add("-chardev", "stdio,id=shell,signal=off");
         qemu.add("-device", "virtio-serial-pci", "-device", "virtserialport,chardev=shell");
         qemu.add("-netdev", network(hostPorts), "-device", "virtio-net-pci,netdev=host,romfile=");

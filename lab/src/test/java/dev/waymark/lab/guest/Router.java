@@ -33,20 +33,20 @@ public record Router(Guest guest, String name) {
 
     /** Returns once tcpdump listens. It ends after {@code count} packets, and {@link Job#await} has a line for each. */
     public Job capture(String device, int count, String filter) {
-        Job job = start(
-                "tcpdump -Z root --immediate-mode -ntl -c %d -i %s %s".formatted(count, device, Guest.quote(filter)));
+        Job job = start("tcpdump -Z root --immediate-mode -s 512 -ntl -c %d -i %s %s"
+                .formatted(count, device, Guest.quote(filter)));
         job.awaitOutput("listening on");
         return job;
     }
 
-    /** Starts a stream of 100 pings a second, and returns once one has been answered. */
+    /** Starts a stream of pings, and returns once one has been answered. At intervals of 10 ms or less, ping would spin. */
     public Pings pings(String source, String destination) {
-        return new Pings(start("ping -n -i 0.01 -I " + source + " " + destination));
+        return new Pings(start("ping -n -i 0.016 -I " + source + " " + destination));
     }
 
-    /** Whether a ping is answered within the given seconds. */
-    public boolean reaches(String source, String destination, int seconds) {
-        return guest.run(inside("ping -nq -c 1 -i 0.2 -w %d -I %s %s".formatted(seconds, source, destination)))
+    /** Whether a ping is answered. It tries for half a minute. */
+    public boolean reaches(String source, String destination) {
+        return guest.run(inside("ping -nq -c 1 -i 0.2 -w 30 -I %s %s".formatted(source, destination)))
                 .succeeded();
     }
 

@@ -17,12 +17,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.FileSystemUtils;
 
 /** In a guest, since the host's kernel may have no GRE. */
 @Tag("listeners")
+@Order(2)
 class GreTest {
     private static final Pattern NEEDED = Pattern.compile(
             ".*(/target/|guava|failureaccess|protobuf-java|/jna-|jgrapht|commons-text|commons-lang3).*");

@@ -29,6 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is particular to IS-IS, against FRR. The listener is on {@code eth9}. */
 @Tag("listeners")
+@Order(2)
 class IsisListenerTest {
     private static final String ISISD = "isisd";
     private static final String OWN_LSP = "waymark.00-00";
@@ -174,7 +176,8 @@ class IsisListenerTest {
 
             r2.configure(ISISD, "interface eth9\nisis priority 20");
             sees(watcher, "r1 r2", "r2 r1");
-            assertThat(r1.run(ISISD, "show isis neighbor")).containsPattern("Initializing .* 0200.0000.0963");
+            eventually(() ->
+                    assertThat(r1.run(ISISD, "show isis neighbor")).containsPattern("Initializing .* 0200.0000.0963"));
 
             r1.configure(ISISD, "interface eth9\nisis priority 10");
             eventually(() -> assertThat(neighbours(watcher)).contains("1920.0000.2001 Up, level 2"));
@@ -219,7 +222,7 @@ class IsisListenerTest {
     void fetchesADatabaseOfManyFragments() {
         int addresses = 1200;
         network = BROADCAST;
-        lab.lan(9, r1.machine(), host);
+        lab.lan(9, r1.machine(), r2.machine(), host);
         r1.machine()
                 .ip(IntStream.rangeClosed(1, addresses)
                         .mapToObj("address add 2001:db8:1::%x/128 dev lo"::formatted)
@@ -235,7 +238,14 @@ class IsisListenerTest {
                 ipv6 router isis lab
                 isis passive
                 exit
-                """ + port(9, ""));
+                """ + port(9, "isis priority 100"));
+        // Router 2 has router 1 list the LAN beforehand, which moves prefixes from one fragment to the next.
+        r2.start(
+                ISISD,
+                "router isis lab\nis-type level-2-only\nlsp-gen-interval 1\nnet 49.0001.1920.0000.2002.00\nexit\n"
+                        + port(9, ""));
+        eventually(() ->
+                assertThat(r1.run(ISISD, "show isis database detail r1.00-00")).contains("Extended Reachability"));
         eventually(() -> assertThat(r1.run(ISISD, "show isis database detail").split("2001:db8:1::", -1))
                 .hasSizeGreaterThan(addresses));
         try (Watcher watcher = listen()) {

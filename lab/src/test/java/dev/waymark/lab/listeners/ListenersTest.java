@@ -26,11 +26,13 @@ import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Each protocol on each kind of link, with and without keys, against FRR. The networks mostly wait, so all run at once. */
 @Tag("listeners")
+@Order(2)
 class ListenersTest {
 
     @TestFactory

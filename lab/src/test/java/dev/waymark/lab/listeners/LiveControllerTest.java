@@ -4,7 +4,7 @@ import static dev.waymark.lab.guest.Eventually.eventually;
 import static dev.waymark.lab.listeners.Program.waymark;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.common.base.Stopwatch;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.Policy;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class LiveControllerTest {
     private static final String CONFIG = """
             waymark:
-              ingest: {repair-hold: 20s}
+              ingest: {repair-hold: 10s}
               sources:
                 west: &isis
                   protocol: isis
@@ -76,11 +76,13 @@ class LiveControllerTest {
             run("policy put gold r1 r3 --color 100");
             eventually(() -> assertThat(plr.log()).contains("install", "backup for r3"));
             awaitStack("r2", Igp.srgb(2) + 3);
+            Stopwatch sinceFailure = Stopwatch.createStarted();
             ring.router(2).machine().ip("link set eth2 down");
             awaitStack("r4", Igp.srgb(4) + 3);
-            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(2));
-            assertThat(plr.log()).as("while its repair carries traffic").doesNotContain("remove");
             eventually(() -> assertThat(plr.log()).contains("remove"));
+            assertThat(sinceFailure.elapsed())
+                    .as("how long the repair was held")
+                    .isGreaterThanOrEqualTo(Duration.ofSeconds(10));
             eventually(() -> assertThat(Ring.routes(TopologyDocuments.toTopology(topology()), ring.router(1)))
                     .isEqualTo(ring.routes(ring.router(1)))
                     .doesNotContainKey("10.0.2.0/24"));

@@ -52,8 +52,8 @@ class OspfEventsTest {
                     .extracting(Link::metric)
                     .containsExactlyInAnyOrder(10L, 10L, 10L, 33L));
             assertThat(count(watcher, Counter.LOSSES)).isEqualTo(losses);
-            awaitNothingToRetransmit(site, site.r1);
-            awaitNothingToRetransmit(site, site.r2);
+            awaitNothingToRetransmit(site, site.r1, 99);
+            awaitNothingToRetransmit(site, site.r2, 99);
         }
     }
 
@@ -63,8 +63,9 @@ class OspfEventsTest {
                 .containsExactlyInAnyOrder(expected));
     }
 
-    private static void awaitNothingToRetransmit(OspfSite site, FrrRouter router) {
-        Pattern length = Pattern.compile("(?s)Neighbor 192.0.2.99.*?Retrans(?:mission List|-List:) (\\d+)");
+    private static void awaitNothingToRetransmit(OspfSite site, FrrRouter router, int neighbour) {
+        Pattern length =
+                Pattern.compile("(?s)Neighbor 192.0.2." + neighbour + "\\b.*?Retrans(?:mission List|-List:) (\\d+)");
         eventually(() -> assertThat(length.matcher(site.run(router, "$show neighbor detail"))
                         .results()
                         .map(each -> each.group(1)))
@@ -93,7 +94,7 @@ class OspfEventsTest {
             eventually(() -> assertThat(externals(watcher)).isEqualTo(2 * EXTERNALS));
             routes(site, "delete", 0);
             eventually(() -> assertThat(externals(watcher)).isEqualTo(EXTERNALS));
-            awaitNothingToRetransmit(site, site.r1);
+            awaitNothingToRetransmit(site, site.r1, 99);
             assertThat(count(watcher, Counter.MALFORMED)).isZero();
         }
     }
@@ -184,10 +185,15 @@ class OspfEventsTest {
             site.r1.start(site.igp.daemon(), restarting);
             Watcher watcher = site.listen(site.host, 2, site.settings(99, POINT_TO_POINT));
             awaitRouters(watcher, 1, 2);
+            eventually(() -> assertThat(watcher.topology().links()).hasSize(2));
+            // FRR does not help a neighbour that has yet to acknowledge a change (RFC 3623 section 3.1).
+            awaitNothingToRetransmit(site, site.r2, 1);
             long losses = count(watcher, Counter.LOSSES);
 
             site.run(site.r1, "graceful-restart prepare " + (version == 2 ? "ip" : "ipv6") + " ospf");
             watcher.await(Source.State.RESTARTING);
+            eventually(() -> assertThat(site.run(site.r2, "$show graceful-restart helper detail"))
+                    .contains("Routerid : 192.0.2.1"));
             site.r1.daemon(site.igp.daemon()).kill();
             site.r1.start(site.igp.daemon(), restarting);
             eventually(() -> assertThat(site.r1.daemon(site.igp.daemon()).log()).contains("exiting graceful restart"));

@@ -179,7 +179,7 @@ class OspfSettingsTest {
 
             reasons.forEach((reason, watcher) ->
                     eventually(() -> assertThat(watcher.status().getReason()).contains(reason)));
-            assertThat(reasons.values()).allMatch(watcher -> watcher.status().getState() == Source.State.CONNECTING);
+            reasons.values().forEach(watcher -> watcher.await(Source.State.CONNECTING));
         }
     }
 }
