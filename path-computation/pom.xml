@@ -12,6 +12,11 @@
   <artifactId>waymark-path-computation</artifactId>
   <description>IGP forwarding, the segment search and the forwarding walk</description>
 
+  <properties>
+    <!-- The brute forces run long enough for the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.waymark</groupId>
