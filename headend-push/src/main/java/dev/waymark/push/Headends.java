@@ -1,6 +1,6 @@
 package dev.waymark.push;
 
-import com.google.common.collect.Maps;
+import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ControllerMessage.Instruction;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendMessage.Answer;
@@ -26,12 +26,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Is told what each router should have, and reconciles every connected one towards that, whatever its protocol. No method waits for a
  * router, and the queries about one entry or connection take no lock.
  */
 public final class Headends implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Headends.class);
     private static final String STOPPING = "the controller is stopping";
 
     private final PushListener listener;
@@ -44,7 +47,7 @@ public final class Headends implements AutoCloseable {
     private boolean closed;
 
     /**
-     * Until {@link #desireAll} is called no router is known, so headends wait and keep what they have.
+     * Until {@link #follow} is called no router is known, so headends wait and keep what they have.
      *
      * @param remembered the reports from before a restart
      */
@@ -110,8 +113,7 @@ public final class Headends implements AutoCloseable {
             Function<String, Optional<String>> names, Map<String, List<RouterEntry>> entries) {
         roster.follow(names);
         desired.clear();
-        entries.forEach(
-                (headend, list) -> list.forEach(entry -> desiredAt(headend).put(entry.getName(), entry)));
+        entries.forEach((headend, list) -> list.forEach(entry -> set(headend, entry.getName(), entry)));
         endRenamed();
         List.copyOf(sessions).forEach(this::synchronise);
     }
@@ -159,6 +161,11 @@ public final class Headends implements AutoCloseable {
     /** The same for one router. */
     public Stream<HeadendReport> installed(String headend) {
         return reports.at(headend).values().stream().filter(HeadendReport::hasInstalled);
+    }
+
+    /** Of all that is installed, the context tables and what leads to one. */
+    public Stream<HeadendReport> installedProtection() {
+        return reports.protecting();
     }
 
     /** A router's name in the topology, for its name or router ID. */
@@ -239,7 +246,13 @@ public final class Headends implements AutoCloseable {
     synchronized void reconcile(Session session) {
         String headend = session.headend;
         if (headend != null && !paused && sessions.contains(session)) {
-            session.outbox.reconcile(desiredAt(headend), name -> reports.get(headend, name), listener);
+            try {
+                session.outbox.reconcile(desiredAt(headend), name -> reports.get(headend, name), listener);
+            } catch (RuntimeException e) {
+                // What it was told is now unknown, and the caller has other routers to serve.
+                LOG.error("cannot send to {}", Text.printable(headend), e);
+                end(session, Ending.TRY_AGAIN, "an instruction could not be sent; the controller's log has the cause");
+            }
         }
     }
 
@@ -295,9 +308,7 @@ public final class Headends implements AutoCloseable {
     }
 
     private void change(String headend, String name, @Nullable RouterEntry entry, boolean urgent) {
-        RouterEntry before = entry == null
-                ? desiredAt(headend).remove(name)
-                : desiredAt(headend).put(name, entry);
+        RouterEntry before = set(headend, name, entry);
         Session session = connected.get(headend);
         if (session != null && !Objects.equals(before, entry)) {
             session.outbox.check(name, urgent);
@@ -311,7 +322,7 @@ public final class Headends implements AutoCloseable {
     private synchronized SortedSet<String> routers() {
         SortedSet<String> routers = new TreeSet<>(roster.assigned());
         routers.addAll(connected.keySet());
-        routers.addAll(Maps.filterValues(desired, entries -> !entries.isEmpty()).keySet());
+        routers.addAll(desired.keySet());
         routers.addAll(reports.headends());
         return routers;
     }
@@ -329,7 +340,16 @@ public final class Headends implements AutoCloseable {
                 session == null ? Set.of() : session.outbox.strangers());
     }
 
+    private @Nullable RouterEntry set(String headend, String name, @Nullable RouterEntry entry) {
+        Map<String, RouterEntry> entries = desired.computeIfAbsent(headend, absent -> new LinkedHashMap<>());
+        RouterEntry before = entry == null ? entries.remove(name) : entries.put(name, entry);
+        if (entries.isEmpty()) {
+            desired.remove(headend);
+        }
+        return before;
+    }
+
     private Map<String, RouterEntry> desiredAt(String headend) {
-        return desired.computeIfAbsent(headend, absent -> new LinkedHashMap<>());
+        return desired.getOrDefault(headend, Map.of());
     }
 }

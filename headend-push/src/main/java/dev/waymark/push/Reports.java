@@ -8,6 +8,7 @@ import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.RouterEntry;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,11 +19,12 @@ final class Reports {
     private static final int LONGEST_REFUSAL = 500;
 
     private final Map<String, Map<String, HeadendReport>> byHeadend = new ConcurrentHashMap<>();
+    private final Map<List<String>, HeadendReport> protecting = new ConcurrentHashMap<>();
     private final PushListener listener;
 
     Reports(Collection<HeadendReport> remembered, PushListener listener) {
         this.listener = listener;
-        remembered.forEach(report -> of(report.getHeadend()).put(report.getName(), report));
+        remembered.forEach(this::keep);
     }
 
     HeadendReport get(String headend, String entry) {
@@ -45,6 +47,10 @@ final class Reports {
 
     Stream<HeadendReport> all() {
         return byHeadend.values().stream().flatMap(reports -> reports.values().stream());
+    }
+
+    Stream<HeadendReport> protecting() {
+        return protecting.values().stream();
     }
 
     /** Forgets the entries that a headend turns out not to have, such as after a reboot. */
@@ -84,16 +90,24 @@ final class Reports {
     }
 
     private void set(HeadendReport report) {
-        Map<String, HeadendReport> reports = of(report.getHeadend());
-        if (report.equals(get(report.getHeadend(), report.getName()))) {
-            return;
+        if (!report.equals(get(report.getHeadend(), report.getName()))) {
+            keep(report);
+            listener.reported(report);
         }
+    }
+
+    private void keep(HeadendReport report) {
+        Map<String, HeadendReport> reports = of(report.getHeadend());
         if (report.hasInstalled() || !report.getRefusal().isEmpty()) {
             reports.put(report.getName(), report);
         } else {
             reports.remove(report.getName());
         }
-        listener.reported(report);
+        RouterEntry installed = report.getInstalled();
+        boolean protects = installed.hasContextTable()
+                || installed.hasBackup()
+                || installed.getPolicy().hasBypass();
+        protecting.compute(List.of(report.getHeadend(), report.getName()), (key, before) -> protects ? report : null);
     }
 
     private Map<String, HeadendReport> of(String headend) {

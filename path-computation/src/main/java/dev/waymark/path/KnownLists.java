@@ -18,6 +18,7 @@ import dev.waymark.path.search.SegmentSearch;
 import dev.waymark.path.walk.Proof;
 import dev.waymark.path.walk.Reading;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,22 @@ public final class KnownLists {
                                 List.of(engine.resolve(request.getFirst()), engine.resolve(request.getSecond())),
                                 positions(first),
                                 positions(second));
+    }
+
+    /** Those of some links that have drawn an earlier list off its way, though that is whole. If it is now dropped, any may have. */
+    public Set<String> leadingAstray(String headend, Proven earlier, Set<String> suspects) {
+        Optional<Integer> from = directory.findNode(headend);
+        if (from.isEmpty()
+                || !earlier.links().stream()
+                        .allMatch(id -> directory.findLink(id).isPresent())) {
+            return Set.of();
+        }
+        return Reading.links(igp, from.get(), earlier.path().getSegmentsList())
+                .map(links -> links.stream()
+                        .map(link -> igp.topology().link(link).id())
+                        .filter(id -> suspects.contains(id) && !earlier.links().contains(id))
+                        .collect(Collectors.toSet()))
+                .orElse(suspects);
     }
 
     private Proven prove(PathRequest request, @Nullable Sid service, List<Segment> segments, List<Segment> signalled) {

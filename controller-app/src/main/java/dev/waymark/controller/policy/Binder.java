@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -26,6 +28,7 @@ final class Binder {
     private final Headends headends;
     private final InstantSource clock;
     private final AtomicReference<Instant> due = new AtomicReference<>(Instant.MAX);
+    private final Lock choosing = new ReentrantLock();
 
     Binder(Plan plan, Ledger ledger, Headends headends, InstantSource clock) {
         this.plan = plan;
@@ -46,19 +49,33 @@ final class Binder {
         }
     }
 
-    /** Gives the policies that are now to be computed. */
+    /** Gives the policies that are now to be computed. It stays due during an edit, whose commit must hold up no repair. */
     Set<String> runIfDue() {
-        if (clock.instant().isBefore(due.get())) {
+        if (clock.instant().isBefore(due.get()) || !choosing.tryLock()) {
             return Set.of();
         }
-        due.set(Instant.MAX);
-        List<String> lacking = lacking(plan.byName().keySet().stream());
+        try {
+            due.set(Instant.MAX);
+            return runFor(plan.byName().keySet());
+        } finally {
+            choosing.unlock();
+        }
+    }
+
+    /** The same for some policies, at once. */
+    Set<String> runFor(Collection<String> names) {
+        List<String> lacking = lacking(names.stream());
         return lacking.isEmpty() ? Set.of() : exclusively(() -> bind(lacking));
     }
 
-    /** Runs a change of the stored policies, from the choice of its bindings until the plan has it. */
-    synchronized <T> T exclusively(Supplier<T> change) {
-        return change.get();
+    /** Runs a change from the choice of its bindings or contexts, which come from the same blocks, until the plan has it. */
+    <T> T exclusively(Supplier<T> change) {
+        choosing.lock();
+        try {
+            return change.get();
+        } finally {
+            choosing.unlock();
+        }
     }
 
     private List<String> lacking(Stream<String> names) {

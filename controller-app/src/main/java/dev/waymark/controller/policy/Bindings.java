@@ -71,7 +71,7 @@ final class Bindings {
         if (due.isEmpty()) {
             return due;
         }
-        Multimap<String, Sid> contexts = Reservations.contexts(headends.installed());
+        Multimap<String, Sid> contexts = Reservations.contexts(headends.installedProtection());
         Map<Scene.Plane, Iterator<Sid>> free = new HashMap<>();
         List<Seat> bound = new ArrayList<>();
         for (Seat seat : due.stream().sorted(Seat.OLDEST_FIRST).toList()) {

@@ -1,7 +1,7 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.HeadendReport;
-import java.util.Collection;
+import dev.waymark.push.Requests;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +11,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** Tells watchers which policies may read differently. It is called under locks, and takes none. */
 @Component
 class Changes {
+    private static final Logger LOG = LoggerFactory.getLogger(Changes.class);
+
     private final List<Consumer<String>> watchers = new CopyOnWriteArrayList<>();
 
     /** The names of each headend's policies, by their entries. */
@@ -24,12 +28,21 @@ class Changes {
     /** The policies whose repairs rely on each PLR and protector. */
     private final Map<String, Set<String>> byHelper = new ConcurrentHashMap<>();
 
+    private final Set<String> reconnected = ConcurrentHashMap.newKeySet();
+
     void watch(Consumer<String> watcher) {
         watchers.add(watcher);
     }
 
     void tell(String policy) {
-        watchers.forEach(watcher -> watcher.accept(policy));
+        for (Consumer<String> watcher : watchers) {
+            try {
+                watcher.accept(policy);
+            } catch (RuntimeException e) {
+                // The caller is half way through a change that routers have yet to hear of.
+                LOG.error("a watcher of policies failed", e);
+            }
+        }
     }
 
     /** Takes null for a policy that was not there, or is gone. */
@@ -40,32 +53,47 @@ class Changes {
         if (before != null) {
             helpers(before).forEach(policies -> policies.remove(before.name()));
             if (after == null || !after.seat().headend().equals(before.seat().headend())) {
-                at(before.seat().headend()).remove(before.intent().entry());
+                byHeadend.computeIfPresent(before.seat().headend(), (headend, entries) -> {
+                    entries.remove(before.intent().entry());
+                    return entries.isEmpty() ? null : entries;
+                });
             }
         }
         if (after != null) {
             helpers(after).forEach(policies -> policies.add(after.name()));
-            at(after.seat().headend()).put(after.intent().entry(), after.name());
+            byHeadend
+                    .computeIfAbsent(after.seat().headend(), absent -> new ConcurrentHashMap<>())
+                    .put(after.intent().entry(), after.name());
         }
         tell(Objects.requireNonNullElse(after, before).name());
     }
 
     void reported(HeadendReport report) {
         String policy = byHeadend.getOrDefault(report.getHeadend(), Map.of()).get(report.getName());
-        (policy == null ? byHelper.getOrDefault(report.getHeadend(), Set.of()) : Set.of(policy)).forEach(this::tell);
+        if (policy != null) {
+            tell(policy);
+        } else if (!isOfPolicy(report.getName())) {
+            byHelper.getOrDefault(report.getHeadend(), Set.of()).forEach(this::tell);
+        }
     }
 
     void connectionChanged(String router) {
+        reconnected.add(router);
         policiesAt(router).forEach(this::tell);
         byHelper.getOrDefault(router, Set.of()).forEach(this::tell);
     }
 
-    Collection<String> policiesAt(String headend) {
-        return byHeadend.getOrDefault(headend, Map.of()).values();
+    Stream<String> policiesAt(String headend) {
+        return byHeadend.getOrDefault(headend, Map.of()).values().stream();
     }
 
-    private Map<String, String> at(String headend) {
-        return byHeadend.computeIfAbsent(headend, absent -> new ConcurrentHashMap<>());
+    /** The routers that have connected, or were lost, since the last call. */
+    Stream<String> takeReconnected() {
+        return List.copyOf(reconnected).stream().filter(reconnected::remove);
+    }
+
+    private static boolean isOfPolicy(String entry) {
+        return Fields.isName(entry) || entry.startsWith(Requests.entryName(""));
     }
 
     private Stream<Set<String>> helpers(Computed policy) {

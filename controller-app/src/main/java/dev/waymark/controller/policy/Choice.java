@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  * best, and a new one keeps off flapping links where it can.
  */
 final class Choice {
-    /** @param request whole, and held to its headend's limits */
-    record Leg(Task task, PathRequest request) {
+    /**
+     * @param request whole, and held to its headend's limits
+     * @param incumbents the stacks that its policy has, the likeliest to cost no push first
+     */
+    record Leg(Task task, PathRequest request, List<Path> incumbents) {
         @Nullable
         Sid service() {
             return task.seat().intent().service().orElse(null);
@@ -58,25 +61,52 @@ final class Choice {
             if (Route.isConclusive(e.code())) {
                 throw e;
             }
-            return new Made(marked(incumbent().orElseThrow(() -> e), true), Set.of());
+            return new Made(marked(bestOf(incumbents()).orElseThrow(() -> e), true), Set.of());
         }
-        Set<String> wary = Sets.filter(
-                        flapping.links(),
-                        link -> crosses(best, Set.of(link))
-                                || legs.stream().anyMatch(leg -> leg.task.wary().contains(link)))
-                .stream()
+        Optional<Made> stalled = stalled(best);
+        if (stalled.isPresent()) {
+            return stalled.get();
+        }
+        Set<String> wary = Stream.concat(
+                        best.stream().flatMap(path -> path.links().stream()),
+                        legs.stream().flatMap(leg -> leg.task.wary().stream()))
+                .filter(flapping.links()::contains)
                 .collect(Collectors.toUnmodifiableSet());
         if (wary.isEmpty()) {
-            return new Made(isWhatRoutersHave(best) ? best : unlessBeaten(incumbent(), best), Set.of());
+            return new Made(needsNoPush(best) ? best : unlessBeaten(bestOf(incumbents()), best), Set.of());
         }
         List<Proven> chosen = besideFlaps(best, wary);
         return new Made(chosen, isBetter(best, chosen) ? wary : Set.of());
     }
 
+    /** A side that moved alone to a better pair could come to share a link with the stack that the other is left with. */
+    private Optional<Made> stalled(List<Proven> best) {
+        if (legs.stream().map(leg -> leg.task.seat().headend()).distinct().count() == 1) {
+            return Optional.empty();
+        }
+        return legs.stream()
+                .map(Leg::task)
+                .filter(Task::isOutOfReach)
+                .findFirst()
+                .flatMap(away -> incumbents().stream()
+                        .findFirst()
+                        .filter(kept -> isBetter(best, kept))
+                        .map(kept -> new Made(
+                                kept.stream()
+                                        .map(side -> Routing.warned(
+                                                side,
+                                                "a better pair waits for "
+                                                        + away.seat().headend() + " to connect"))
+                                        .toList(),
+                                Set.of())));
+    }
+
     /** Only a search made while the flapping links are up, and without them, gives a stack that holds in both their states. */
     private List<Proven> besideFlaps(List<Proven> best, Set<String> wary) {
-        Optional<List<Proven>> kept = incumbent();
-        Optional<List<Proven>> untouched = kept.filter(this::needsNoPush);
+        List<List<Proven>> valid = incumbents();
+        Optional<List<Proven>> kept = bestOf(valid);
+        Optional<List<Proven>> untouched =
+                valid.stream().filter(this::needsNoPush).findFirst();
         if (untouched.isPresent()
                 && (!isBetter(best, untouched.get()) || !Collections.disjoint(wary, flapping.down()))) {
             return untouched.get();
@@ -109,13 +139,17 @@ final class Choice {
                         : routing.searcher().provenPair(pair(requests)));
     }
 
-    /** The best of what the routers have that is still valid. */
-    private Optional<List<Proven>> incumbent() {
+    /** What the routers have that is still valid, the likeliest to cost no push first. */
+    private List<List<Proven>> incumbents() {
         KnownLists known = routing.scene().engine().knownLists();
         return Lists.cartesianProduct(legs.stream().map(this::stillValid).toList()).stream()
                 .filter(paths -> paths.size() == 1
                         || known.areDisjoint(pair(Lists.transform(legs, Leg::request)), paths.get(0), paths.get(1)))
-                .reduce((best, next) -> isBetter(next, best) ? next : best);
+                .toList();
+    }
+
+    private Optional<List<Proven>> bestOf(List<List<Proven>> choices) {
+        return choices.stream().reduce((best, next) -> isBetter(next, best) ? next : best);
     }
 
     private List<Proven> stillValid(Leg leg) {
@@ -128,7 +162,7 @@ final class Choice {
                                 read -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), read.path()))));
         return Stream.concat(
                         delegated,
-                        leg.task.incumbents().stream()
+                        leg.incumbents.stream()
                                 .map(path -> Routing.ifValid(() -> known.recheck(leg.request, leg.service(), path))))
                 .flatMap(Optional::stream)
                 .toList();
@@ -138,17 +172,10 @@ final class Choice {
         return Routing.pair(disjoint, requests.get(0), requests.get(1));
     }
 
-    private boolean isWhatRoutersHave(List<Proven> paths) {
-        return IntStream.range(0, legs.size()).allMatch(i -> {
-            List<Path> had = legs.get(i).task.incumbents();
-            return !had.isEmpty()
-                    && had.get(0).getSegmentsList().equals(paths.get(i).path().getSegmentsList());
-        });
-    }
-
     private boolean needsNoPush(List<Proven> paths) {
         return IntStream.range(0, legs.size())
-                .allMatch(i -> legs.get(i).task.incumbents().stream()
+                .allMatch(i -> legs.get(i).incumbents.stream()
+                        .limit(1)
                         .anyMatch(had -> Routing.forwardsAlike(had, paths.get(i).path())));
     }
 

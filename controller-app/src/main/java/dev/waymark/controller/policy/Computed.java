@@ -65,7 +65,7 @@ record Computed(Seat seat, @Nullable Route route, boolean current, long serial, 
         return route != null && route.crosses(links);
     }
 
-    Computed with(Seat other) {
-        return new Computed(other, route, current, 0, order, since);
+    Computed outdated() {
+        return new Computed(seat, route, current, 0, order, since);
     }
 }

@@ -4,15 +4,14 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import dev.waymark.api.v1.HeadendPolicy;
-import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.controller.policy.Computed.Order;
-import dev.waymark.path.answer.Proven;
 import dev.waymark.push.Headends;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -116,9 +115,13 @@ final class Plan {
             replace(before, reseated(before, seat));
         }
         due.retainAll(byName.keySet());
-        // No job that was taken out before may be adopted, since it may lack the other side of a group.
-        due.forEach(name -> byName.computeIfPresent(name, (same, policy) -> policy.with(policy.seat())));
+        outdate(due);
         return due;
+    }
+
+    /** Has policies searched for again. No job that was taken out before is adopted: it may lack the other side of a group. */
+    synchronized void outdate(Collection<String> names) {
+        names.forEach(name -> byName.computeIfPresent(name, (same, policy) -> policy.outdated()));
     }
 
     /** Runs a step on the claims as they would be after an edit. */
@@ -158,10 +161,12 @@ final class Plan {
     synchronized Job job(Seat first) {
         List<Seat> seats = new ArrayList<>(List.of(first));
         Set<String> names = Sets.newHashSet(first.name());
+        Set<String> groups = new HashSet<>();
         for (int i = 0; i < seats.size(); i++) {
             seats.get(i)
                     .intent()
                     .groups()
+                    .filter(groups::add)
                     .flatMap(group -> claims.sides(group).stream())
                     .filter(side -> names.add(side.name()))
                     .forEach(seats::add);
@@ -217,9 +222,10 @@ final class Plan {
     }
 
     private Computed reseated(@Nullable Computed before, Seat seat) {
+        boolean current = before != null
+                && before.current()
+                && before.intent().policy().equals(seat.intent().policy());
         if (before != null && before.seat().headend().equals(seat.headend())) {
-            boolean current = before.current()
-                    && before.intent().policy().equals(seat.intent().policy());
             return new Computed(seat, before.route(), current, 0, before.order(), before.since());
         }
         if (before != null) {
@@ -227,34 +233,31 @@ final class Plan {
         }
         RouterEntry untouched = Headends.asItIs(seat.intent().entry());
         publish(seat, untouched, false);
-        return new Computed(seat, null, false, 0, Order.of(untouched, null), clock.instant());
+        // A headend that is given by its address changes its name here each time that it leaves the topology, and is
+        // still to be damped.
+        Route route = before != null && current ? before.route() : null;
+        return new Computed(seat, route, current, 0, Order.of(untouched, null), clock.instant());
     }
 
-    /** While nothing can be pushed, what the router has confirmed is worth more than what it was to get. */
     private Task task(Seat seat) {
         Computed known = byName.get(seat.name());
-        Route earlier = known == null ? null : known.route();
-        List<Path> wanted =
-                earlier == null ? List.of() : earlier.paths().map(Proven::path).toList();
-        List<Path> confirmed = Task.stacksOf(
-                        headends.report(seat.headend(), seat.intent().entry())
-                                .getInstalled()
-                                .getPolicy())
-                .filter(path -> wanted.stream().noneMatch(other -> Routing.forwardsAlike(path, other)))
-                .toList();
-        boolean pushing = headends.isConnected(seat.headend()) && !headends.isPaused();
+        Task.Pushing pushing = !headends.isConnected(seat.headend())
+                ? Task.Pushing.DISCONNECTED
+                : headends.isPaused() ? Task.Pushing.PAUSED : Task.Pushing.ON;
+        boolean leaving =
+                pushing == Task.Pushing.ON && known != null && known.order().entry() == null;
         return new Task(
                 seat,
+                known == null ? null : known.route(),
                 known != null
-                                && known.intent()
-                                        .candidates()
-                                        .equals(seat.intent().candidates())
-                        ? known.currentRoute()
-                        : null,
-                (pushing
-                                ? Stream.concat(wanted.stream(), confirmed.stream())
-                                : Stream.concat(confirmed.stream(), wanted.stream()))
-                        .toList());
+                        && known.current()
+                        && known.intent().candidates().equals(seat.intent().candidates()),
+                leaving
+                        ? HeadendPolicy.getDefaultInstance()
+                        : headends.report(seat.headend(), seat.intent().entry())
+                                .getInstalled()
+                                .getPolicy(),
+                pushing);
     }
 
     private void replace(@Nullable Computed before, Computed after) {

@@ -40,6 +40,7 @@ public final class Planner implements AutoCloseable {
     final Sweeper sweeper;
     private final Ledger ledger;
     private final Headends headends;
+    private final Changes changes;
     private final InstantSource clock;
     private final Backlog backlog = new Backlog();
     private final RepairHold hold = new RepairHold();
@@ -48,9 +49,13 @@ public final class Planner implements AutoCloseable {
     /** By the routers' names as they were configured. */
     private final Map<Scene.Plane, Integer> sessionMsds = new HashMap<>();
 
+    /** Whether a hold has ended since the policies that wait for one were last queued. */
+    private boolean released;
+
     Planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer, InstantSource clock) {
         this.ledger = ledger;
         this.headends = headends;
+        this.changes = changes;
         this.clock = clock;
         plan = new Plan(headends, changes, clock);
         solver = new Solver(plan, backlog, timer);
@@ -114,18 +119,28 @@ public final class Planner implements AutoCloseable {
     synchronized void load(PathEngine engine) {
         headends.pause(ledger.pause().getPaused());
         plan.declare(ledger.policies().stream().map(Intent::of).toList(), Set.of());
-        turnTo(settle(engine, ledger.groups()));
+        settle(engine, ledger.groups());
         admit(plan.policies().toList());
     }
 
-    /** Lets go of the repairs and flapping links whose time is over. */
+    /** Lets go of the repairs and flapping links whose time is over, and of the pairs that waited for a headend. */
     synchronized void tick() {
         Scene before = plan.scene();
         if (!before.flapping().equals(flaps.at(clock.instant()))
                 || !before.failed().equals(hold.at(clock.instant()))) {
             turnTo(groups());
+        }
+        if (released) {
+            released = false;
             backlog.add(Stage.DUE, names(plan.policies().filter(Planner::isHeld)));
         }
+        List<String> sides = names(changes.takeReconnected()
+                .flatMap(changes::policiesAt)
+                .map(plan.byName()::get)
+                .filter(policy ->
+                        policy != null && policy.intent().groups().findAny().isPresent()));
+        plan.outdate(sides);
+        backlog.add(Stage.SOUND, sides);
     }
 
     GroupPlan groups() {
@@ -133,7 +148,7 @@ public final class Planner implements AutoCloseable {
     }
 
     synchronized <T> T inTurn(Supplier<T> change) {
-        return change.get();
+        return binder.exclusively(change);
     }
 
     /** What other groups would come to on the present snapshot. */
@@ -143,9 +158,9 @@ public final class Planner implements AutoCloseable {
 
     /** Goes on with other groups, which are stored. Of the paths, only protected ones to their egresses depend on them. */
     synchronized void regroup(Collection<StoredGroup> stored) {
-        GroupPlan next = settle(engine(), stored);
-        Set<String> egresses = next.egressesThatDifferFrom(groups());
-        turnTo(next);
+        GroupPlan before = groups();
+        settle(engine(), stored);
+        Set<String> egresses = groups().egressesThatDifferFrom(before);
         binder.reconsider();
         solver.solveAll(names(plan.policies()
                 .filter(policy -> policy.intent().protectsEgress()
@@ -169,17 +184,16 @@ public final class Planner implements AutoCloseable {
             turnTo(groups());
         }
         String headend = engine().nodeName(node).orElse(node);
-        solver.solveAll(
-                names(plan.policies().filter(policy -> policy.seat().headend().equals(headend))));
+        solver.solveAll(changes.policiesAt(headend).toList());
     }
 
     /** A router that is new to the topology is not admitted until its policies are computed, or it would be told to remove them. */
     private void advance(PathEngine engine, Difference change) {
         sweeper.standingAside(() -> {
             Scene before = plan.scene();
-            GroupPlan groups = settle(engine, groups().stored());
+
             headends.follow(node -> engine.nodeName(node).filter(before::hasRouter));
-            Set<String> moved = turnTo(groups);
+            Set<String> moved = settle(engine, groups().stored());
             names(plan.policies().filter(policy -> policy.crosses(change.altered()))).parallelStream()
                     .forEach(name -> solver.repair(name, true));
             admit(moved.stream()
@@ -201,11 +215,9 @@ public final class Planner implements AutoCloseable {
     }
 
     private void admit(List<Computed> newcomers) {
-        if (!newcomers.isEmpty()) {
-            binder.reconsider();
-            backlog.add(Stage.SOUND, binder.runIfDue());
-            solver.solveAll(names(newcomers.stream().sorted(BY_EGRESS)));
-        }
+        List<String> names = names(newcomers.stream().sorted(BY_EGRESS));
+        backlog.add(Stage.SOUND, binder.runFor(names));
+        solver.solveAll(names);
         headends.follow(engine()::nodeName);
     }
 
@@ -216,12 +228,21 @@ public final class Planner implements AutoCloseable {
                 .ifPresent(name -> msds.put(new Scene.Plane(name, plane.dataplane()), msd)));
         Scene next =
                 new Scene(plan.scene().serial() + 1, groups, flaps.at(clock.instant()), hold.at(clock.instant()), msds);
+        released |= next.releases(plan.scene());
         hold.publish(next, headends);
         return plan.turnTo(next);
     }
 
+    /** Turns to a snapshot with its groups. Only new contexts wait for an edit, which may be choosing bindings. */
+    private Set<String> settle(PathEngine engine, Collection<StoredGroup> stored) {
+        GroupPlan settled = GroupPlan.of(engine, stored, reserved(stored));
+        return settled.changedSince(stored).isEmpty()
+                ? turnTo(settled)
+                : binder.exclusively(() -> turnTo(committed(engine, stored)));
+    }
+
     /** No router hears of a context before it is committed. */
-    private GroupPlan settle(PathEngine engine, Collection<StoredGroup> stored) {
+    private GroupPlan committed(PathEngine engine, Collection<StoredGroup> stored) {
         Reserved reserved = reserved(stored);
         GroupPlan settled = GroupPlan.of(engine, stored, reserved);
         List<StoredGroup> changed = settled.changedSince(stored);
@@ -245,7 +266,7 @@ public final class Planner implements AutoCloseable {
     }
 
     private static boolean isHeld(Computed policy) {
-        return (policy.route() != null && !policy.route().wary().isEmpty())
+        return (policy.route() != null && !policy.route().waitsFor().isEmpty())
                 || (!policy.isRouted() && !policy.order().repairs().isEmpty());
     }
 

@@ -27,7 +27,7 @@ final class Reservations {
      * other's table, and reach the wrong VPN.
      */
     static Reserved of(Stream<Intent> policies, List<StoredGroup> groups, Headends headends) {
-        Reserved reserved = new Reserved(HashMultimap.create(), contexts(headends.installed()));
+        Reserved reserved = new Reserved(HashMultimap.create(), contexts(headends.installedProtection()));
         policies.forEach(policy -> {
             policy.givenBinding().ifPresent(sid -> reserved.inUse().put(policy.from(), sid));
             policy.service().ifPresent(sid -> reserved.inUse().put(policy.to(), sid));

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * What came of each of a policy's candidate paths on one snapshot.
  *
  * @param outcomes highest preference first
- * @param wary the flapping links that have moved it, or could
- * @param waitsFor those that now keep it from something better
+ * @param wary the flapping links that have led one of its stacks astray by coming up
+ * @param waitsFor the flapping links that now keep it from something better
  */
 record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
     /** One segment list, which has either a path or an error. */

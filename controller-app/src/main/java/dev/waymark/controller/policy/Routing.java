@@ -39,7 +39,8 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         Side.byGroup(tasks).values().stream()
                 .filter(sides -> sides.size() == 2)
                 .forEach(sides -> solvePair(sides, paired));
-        return tasks.stream().map(task -> solve(task, paired)).toList();
+        return Damping.apply(
+                scene, tasks, tasks.stream().map(task -> solve(task, paired)).toList());
     }
 
     PathEngine searcher() {
@@ -63,6 +64,10 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         }
     }
 
+    static Proven warned(Proven proven, String warning) {
+        return proven.with(proven.path().toBuilder().addWarnings(warning).build());
+    }
+
     static boolean forwardsAlike(Path one, Path other) {
         return one.getSegmentsList().equals(other.getSegmentsList())
                 && one.getNextHopsList().equals(other.getNextHopsList());
@@ -72,23 +77,29 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         Set<String> waitsFor = new HashSet<>();
         List<Route.Outcome> outcomes = new ArrayList<>();
         for (Candidate candidate : task.seat().intent().candidates()) {
-            List<Found> found = paired.containsKey(candidate)
-                    ? List.of(paired.get(candidate))
-                    : candidate.ways().stream()
-                            .map(way -> solve(task, candidate, way))
-                            .toList();
+            boolean standby = outcomes.stream().anyMatch(Route.Outcome::isValid);
+            List<Found> found =
+                    paired.containsKey(candidate) ? List.of(paired.get(candidate)) : solve(task, candidate, standby);
             found.forEach(each -> waitsFor.addAll(each.waitsFor));
             outcomes.add(new Route.Outcome(
                     candidate, found.stream().map(Found::stack).toList()));
         }
-        return Damping.apply(
-                scene.flapping(), task.before(), new Route(List.copyOf(outcomes), Set.of(), Set.copyOf(waitsFor)));
+        return new Route(List.copyOf(outcomes), Set.of(), Set.copyOf(waitsFor));
     }
 
-    private Found solve(Task task, Candidate candidate, Candidate.Way way) {
+    private List<Found> solve(Task task, Candidate candidate, boolean standby) {
+        List<Found> found = new ArrayList<>();
+        for (Candidate.Way way : candidate.ways()) {
+            int rank = (int) found.stream().filter(each -> each.stack.isValid()).count();
+            found.add(solve(task, new Task.Place(candidate, found.size(), standby, rank), way));
+        }
+        return found;
+    }
+
+    private Found solve(Task task, Task.Place place, Candidate.Way way) {
         try {
-            Found found = protectedIfPossible(task, way);
-            CandidatePath.Disjoint disjoint = candidate.disjoint();
+            Found found = protectedIfPossible(task, place, way);
+            CandidatePath.Disjoint disjoint = place.candidate().disjoint();
             return disjoint == null
                     ? found
                     : warned(found, "the disjoint group " + disjoint.getGroup() + " has no other side");
@@ -97,9 +108,9 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         }
     }
 
-    private Found protectedIfPossible(Task task, Candidate.Way way) {
+    private Found protectedIfPossible(Task task, Task.Place place, Candidate.Way way) {
         try {
-            return find(task, way);
+            return find(task, place, way);
         } catch (WaymarkException e) {
             boolean lacking = e.code() == Failure.Code.NO_PATH || (e.code() == Failure.Code.TIMEOUT && haste == null);
             if (!lacking
@@ -110,13 +121,13 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
             PathRequest unprotected =
                     way.request().toBuilder().clearProtectEgress().build();
             return warned(
-                    find(task, new Candidate.Way(way.weight(), unprotected, way.given())),
+                    find(task, place, new Candidate.Way(way.weight(), unprotected, way.given())),
                     "this path is not protected: " + e.getMessage());
         }
     }
 
-    private Found find(Task task, Candidate.Way way) {
-        Choice.Leg leg = leg(task, way);
+    private Found find(Task task, Task.Place place, Candidate.Way way) {
+        Choice.Leg leg = leg(task, place, way);
         if (!way.given().isEmpty()) {
             return new Found(
                     Route.Stack.valid(
@@ -129,8 +140,9 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
 
     private void solvePair(List<Side> sides, IdentityHashMap<Candidate, Found> paired) {
         try {
-            List<Choice.Leg> legs =
-                    sides.stream().map(side -> leg(side.task(), side.way())).toList();
+            List<Choice.Leg> legs = sides.stream()
+                    .map(side -> leg(side.task(), side.place(), side.way()))
+                    .toList();
             Choice.Made made = new Choice(this, legs, sides.get(0).disjoint()).make();
             for (int i = 0; i < sides.size(); i++) {
                 paired.put(
@@ -148,18 +160,12 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         }
     }
 
-    Choice.Leg leg(Task task, Candidate.Way way) {
-        return new Choice.Leg(task, scene.limited(way.request(), task.seat().headend()));
+    private Choice.Leg leg(Task task, Task.Place place, Candidate.Way way) {
+        return new Choice.Leg(task, scene.limited(way.request(), task.seat().headend()), task.incumbents(place));
     }
 
     private static Found warned(Found found, String warning) {
-        Proven proven = found.stack.proof();
-        return new Found(
-                Route.Stack.valid(
-                        found.stack.way(),
-                        proven.with(
-                                proven.path().toBuilder().addWarnings(warning).build())),
-                found.waitsFor);
+        return new Found(Route.Stack.valid(found.stack.way(), warned(found.stack.proof(), warning)), found.waitsFor);
     }
 
     private static Found failed(Task task, Candidate.Way way, RuntimeException cause) {

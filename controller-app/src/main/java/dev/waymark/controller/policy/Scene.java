@@ -39,6 +39,11 @@ record Scene(
         return groups.engine();
     }
 
+    /** Whether a flapping link or a repair of an earlier scene is no longer held. */
+    boolean releases(Scene before) {
+        return !flapping.links().containsAll(before.flapping.links()) || !failed.containsAll(before.failed);
+    }
+
     boolean hasRouter(String name) {
         return engine().topology().wiring().position(name) >= 0;
     }

@@ -54,6 +54,15 @@ record Side(Task task, Candidate candidate, CandidatePath.Disjoint disjoint) {
         }
     }
 
+    /** Pairs are computed first, so it is not yet known whether a higher candidate path is valid. */
+    Task.Place place() {
+        return new Task.Place(
+                candidate,
+                0,
+                candidate.standby() && task.seat().intent().candidates().indexOf(candidate) > 0,
+                0);
+    }
+
     Candidate.Way way() {
         return candidate.ways().get(0);
     }

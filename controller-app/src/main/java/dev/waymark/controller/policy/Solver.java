@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Computes policies of the plan, on the caller's thread. What it cannot finish goes to the backlog. */
@@ -13,40 +15,55 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
     /** How long one search may hold up the repairs behind it. */
     private static final Duration HASTE = Duration.ofMillis(250);
 
-    /** Returns once each has an answer for the policy as it now is. */
+    /** Returns once each has been searched for as it now is, on this scene or a later one. */
     void solveAll(Collection<String> names) {
+        long serial = plan.scene().serial();
         names.parallelStream().forEach(name -> {
-            Computed policy;
-            do {
-                solve(name);
-                policy = plan.byName().get(name);
-            } while (policy != null && !policy.current());
+            while (isBehind(name, serial)) {
+                plan.job(name).ifPresent(job -> solve(job, null));
+            }
         });
     }
 
-    void solve(String name) {
-        plan.job(name).ifPresent(job -> solve(job, null));
-    }
-
-    /** The same, unless that was done on this scene. */
+    /** Searches for a policy, unless that was done on this scene. */
     void improve(String name) {
-        Computed policy = plan.byName().get(name);
-        if (policy != null && policy.serial() != plan.scene().serial()) {
-            solve(name);
+        if (isBehind(name, plan.scene().serial())) {
+            plan.job(name).ifPresent(job -> solve(job, null));
         }
     }
 
     /** Walks a policy's lists, and searches only if one is broken. */
     void repair(String name, boolean hasty) {
-        plan.job(name).filter(job -> !isSound(job)).ifPresent(job -> solve(job, hasty ? HASTE : null));
+        plan.job(name).filter(job -> !isSound(job, job.scene())).ifPresent(job -> solve(job, hasty ? HASTE : null));
     }
 
-    private boolean isSound(Plan.Job job) {
+    void solve(Plan.Job job, @Nullable Duration haste) {
+        List<Route> routes = new Routing(job.scene(), timer, haste).solve(job.tasks());
+        boolean tooHard = haste != null && routes.stream().anyMatch(Solver::ranOutOfTime);
+        boolean pathless = routes.stream().anyMatch(route -> route.active().isEmpty());
+        // No path is an answer that any scene bears out, also one on which the old stack holds again.
+        Predicate<Scene> holds = later ->
+                new Soundness(later).holds(job.tasks(), routes) && !(losesPath(job, routes) && isSound(job, later));
+        Plan.Adoption adoption = tooHard ? Plan.Adoption.REFUSED : plan.adopt(job, routes, holds, haste != null);
+        List<String> name = List.of(job.tasks().get(0).seat().name());
+        if (adoption == Plan.Adoption.REFUSED) {
+            backlog.add(Backlog.Stage.DUE, name);
+        } else if (adoption == Plan.Adoption.LATE) {
+            backlog.add(pathless ? Backlog.Stage.PATHLESS : Backlog.Stage.SOUND, name);
+        }
+    }
+
+    private boolean isBehind(String name, long serial) {
+        Computed policy = plan.byName().get(name);
+        return policy != null && policy.serial() < serial;
+    }
+
+    private static boolean isSound(Plan.Job job, Scene scene) {
         List<Route> routes =
                 job.tasks().stream().map(Task::before).filter(Objects::nonNull).toList();
         return routes.size() == job.tasks().size()
-                && job.seen().stream().filter(Objects::nonNull).allMatch(policy -> hasItsBinding(job.scene(), policy))
-                && holds(job, routes, job.scene());
+                && job.seen().stream().filter(Objects::nonNull).allMatch(policy -> hasItsBinding(scene, policy))
+                && new Soundness(scene).holds(job.tasks(), routes);
     }
 
     private static boolean hasItsBinding(Scene scene, Computed policy) {
@@ -56,25 +73,17 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
                 .isEmpty();
     }
 
-    private boolean holds(Plan.Job job, List<Route> routes, Scene scene) {
-        return new Soundness(new Routing(scene, timer, null)).holds(job.tasks(), routes);
-    }
-
-    private void solve(Plan.Job job, @Nullable Duration haste) {
-        List<Route> routes = new Routing(job.scene(), timer, haste).solve(job.tasks());
-        boolean tooHard = haste != null && routes.stream().anyMatch(Solver::mayHaveHigherCandidate);
-        Plan.Adoption adoption = tooHard
-                ? Plan.Adoption.REFUSED
-                : plan.adopt(job, routes, scene -> holds(job, routes, scene), haste != null);
-        if (adoption != Plan.Adoption.DONE) {
-            backlog.add(
-                    adoption == Plan.Adoption.LATE ? Backlog.Stage.SOUND : Backlog.Stage.DUE,
-                    List.of(job.tasks().get(0).seat().name()));
-        }
+    private static boolean losesPath(Plan.Job job, List<Route> routes) {
+        return IntStream.range(0, routes.size()).anyMatch(i -> {
+            Route before = job.tasks().get(i).before();
+            return before != null
+                    && before.active().isPresent()
+                    && routes.get(i).active().isEmpty();
+        });
     }
 
     /** With no valid list at all, a search that ran out of time is worth waiting for. A valid one replaces a broken one at once. */
-    private static boolean mayHaveHigherCandidate(Route route) {
+    private static boolean ranOutOfTime(Route route) {
         return route.active().isEmpty()
                 && route.stacks().anyMatch(stack -> stack.failure().getCode() == Failure.Code.TIMEOUT);
     }

@@ -1,13 +1,15 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.PairRequest;
+import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.KnownLists;
 import dev.waymark.path.answer.Proven;
+import dev.waymark.path.query.Sid;
 import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Walks the lists that policies have on a newer scene, which takes far less than a search. */
-record Soundness(Routing routing) {
+record Soundness(Scene scene) {
     /** Whether every list still meets its request, with the same next hops and repairs, and every pair is still disjoint. */
     boolean holds(List<Task> tasks, List<Route> routes) {
         try {
@@ -35,11 +37,12 @@ record Soundness(Routing routing) {
     }
 
     private Proven walk(Task task, Route.Stack stack) {
-        Choice.Leg leg = routing.leg(task, stack.way());
-        KnownLists known = routing.scene().engine().knownLists();
+        PathRequest request = scene.limited(stack.way().request(), task.seat().headend());
+        Sid service = task.seat().intent().service().orElse(null);
+        KnownLists known = scene.engine().knownLists();
         return stack.way().given().isEmpty()
-                ? known.recheck(leg.request(), leg.service(), stack.proof().path())
-                : known.follow(leg.request(), leg.service(), stack.way().given());
+                ? known.recheck(request, service, stack.proof().path())
+                : known.follow(request, service, stack.way().given());
     }
 
     private boolean areDisjoint(List<Side> sides, IdentityHashMap<Candidate, Proven> walked) {
@@ -49,8 +52,6 @@ record Soundness(Routing routing) {
                 sides.get(0).disjoint(),
                 sides.get(0).way().request(),
                 sides.get(1).way().request());
-        return first == null
-                || second == null
-                || routing.scene().engine().knownLists().areDisjoint(pair, first, second);
+        return first == null || second == null || scene.engine().knownLists().areDisjoint(pair, first, second);
     }
 }

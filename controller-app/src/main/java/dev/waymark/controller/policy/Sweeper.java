@@ -97,9 +97,8 @@ final class Sweeper implements AutoCloseable {
             Optional<Backlog.Batch> next = backlog.take(most);
             next.ifPresent(batch -> batch.names().parallelStream().forEach(name -> {
                 switch (batch.stage()) {
-                    case DUE -> solver.solve(name);
                     case NEARBY, DISTANT -> solver.repair(name, false);
-                    case PATHLESS, SOUND -> solver.improve(name);
+                    case DUE, PATHLESS, SOUND -> solver.improve(name);
                 }
             }));
             return next.isPresent();

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an edit against the plan, without changing it. */
 final class Trial {
+    /** Policies that groups join are computed as one, whenever any of them is. */
+    private static final int MOST_JOINED = 16;
+
     private final Plan plan;
     private final Set<String> deletes;
     private final boolean naming;
@@ -139,7 +142,12 @@ final class Trial {
                     throw new WaymarkException(Failure.Code.CONFLICT, Text.printable(obstacle));
                 });
         if (seat.intent().groups().findAny().isPresent()) {
-            Side.byGroup(plan.job(seat).tasks()).forEach(Side::requireFit);
+            List<Task> joined = plan.job(seat).tasks();
+            if (joined.size() > MOST_JOINED) {
+                throw WaymarkException.tooLarge("disjoint groups would join it to " + (joined.size() - 1)
+                        + " other policies, and may join at most " + MOST_JOINED + " in all");
+            }
+            Side.byGroup(joined).forEach(Side::requireFit);
         }
         return seat;
     }

@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** The planner and the real reconciliation, with a clock, a sweeper and routers that move only when the test says. */
@@ -45,7 +46,9 @@ final class Bench implements Ledger, PushListener {
     final Map<String, StoredPolicy> rows = new HashMap<>();
     final List<String> pushes = Collections.synchronizedList(new ArrayList<>());
     final Map<String, Map<String, RouterEntry>> installed = new HashMap<>();
-    Instant now = Instant.EPOCH;
+    volatile Instant now = Instant.EPOCH;
+    volatile Runnable onNextCommit = () -> {};
+    volatile boolean failNextSend;
     boolean databaseDown;
     Topology topology;
     Headends headends;
@@ -55,7 +58,7 @@ final class Bench implements Ledger, PushListener {
 
     private final Map<String, StoredGroup> groups = new HashMap<>();
     private final Map<List<String>, HeadendReport> reports = new HashMap<>();
-    private final Map<String, Router> routers = new HashMap<>();
+    private final Map<String, Router> routers = new ConcurrentHashMap<>();
     private Pause pause = Pause.getDefaultInstance();
     private Changes changes;
     private long version;
@@ -83,7 +86,7 @@ final class Bench implements Ledger, PushListener {
         planner.load(new PathEngine(topology));
         policies = new Policies(this, headends, planner, changes);
         delegations = new Delegations(planner, timer);
-        routers.clear();
+        List.copyOf(installed.keySet()).forEach(this::connect);
         settle();
     }
 
@@ -140,11 +143,18 @@ final class Bench implements Ledger, PushListener {
     void settle() {
         planner.tick();
         planner.sweeper.drain();
-        installed.keySet().forEach(node -> routers.computeIfAbsent(node, Router::new));
+        answer();
+    }
+
+    void answer() {
         routers.values().forEach(Router::answer);
     }
 
-    /** The router stays away until the next restart. */
+    void connect(String node) {
+        installed.putIfAbsent(node, new TreeMap<>());
+        routers.put(node, new Router(node));
+    }
+
     void disconnect(String node) {
         routers.get(node).session.close("unplugged");
     }
@@ -174,6 +184,10 @@ final class Bench implements Ledger, PushListener {
         /** Only what changes the router counts as a push. */
         @Override
         public void send(Instruction instruction) {
+            if (failNextSend) {
+                failNextSend = false;
+                throw new IllegalStateException("a protocol's fault");
+            }
             unanswered.add(instruction);
             if (!instruction.hasInstall()) {
                 installed.get(node).remove(instruction.getRemove());
@@ -190,7 +204,7 @@ final class Bench implements Ledger, PushListener {
 
         @Override
         public void end(Ending ending, String reason) {
-            routers.put(node, new Router(node));
+            connect(node);
         }
 
         void answer() {
@@ -254,6 +268,9 @@ final class Bench implements Ledger, PushListener {
     public void answered(HeadendMessage.Answer answer) {}
 
     private void requireDatabase() {
+        Runnable once = onNextCommit;
+        onNextCommit = () -> {};
+        once.run();
         if (databaseDown) {
             throw new WaymarkException(Failure.Code.UNAVAILABLE, "the database failed");
         }

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.db.policy.StoredPolicy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -58,6 +61,29 @@ class EditTest {
         assertThat(bench.rows).isEqualTo(before);
         assertThat(bench.policies.names()).containsExactly("a", "b");
         assertThat(bench.pushes).isEmpty();
+    }
+
+    private static Policy inGroups(int number, int... groups) {
+        String sides = IntStream.range(0, groups.length)
+                .mapToObj(i -> "{preference: %d, dynamic: {}, disjoint: {group: g%d}}".formatted(i + 1, groups[i]))
+                .collect(Collectors.joining(", "));
+        return Bench.policy(
+                "p" + number,
+                "{color: %d, headend: r1, endpoint: r4, candidatePaths: [%s]}".formatted(number + 3, sides));
+    }
+
+    @Test
+    void groupsJoinOnlyAFewPolicies() {
+        Policy[] chain =
+                IntStream.range(0, 17).mapToObj(i -> inGroups(i, i, i + 1)).toArray(Policy[]::new);
+        change(false, Set.of(), Arrays.copyOf(chain, 16));
+        assertThatThrownBy(() -> change(false, Set.of(), chain))
+                .hasMessage(
+                        "policy \"p16\": disjoint groups would join it to 16 other policies, and may join at most 16 in all");
+
+        Policy[] crowd =
+                IntStream.range(100, 600).mapToObj(i -> inGroups(i, 100)).toArray(Policy[]::new);
+        assertThatThrownBy(() -> change(false, Set.of(), crowd)).hasMessageContaining("499 other policies");
     }
 
     @Test

@@ -174,6 +174,37 @@ class TopologyChangeTest {
     }
 
     @Test
+    void aRemovalAtAProtectorConcernsNoneOfThePoliciesThatItProtects() {
+        bench.putGroup("{name: g, egress: r4, protector: r3}");
+        assertThat(bench.put("protected", "{color: 1, path: {from: r1, to: r4, protectEgress: true}}")
+                        .getPath()
+                        .getRepairsList())
+                .isNotEmpty();
+        bench.put("gone", "{color: 1, path: {from: r3, to: r1}}");
+        Set<String> heard = ConcurrentHashMap.newKeySet();
+        bench.policies.watch(heard::add);
+
+        bench.policies.delete("gone");
+        bench.settle();
+        assertThat(heard).containsExactly("gone");
+    }
+
+    @Test
+    void aListDoesNotTakeTheStackOfAnotherThatIsJustAsGood() {
+        bench.follow(net.link(1, 4, 15).te(1, 4, 100).build());
+        for (int via = 2; via <= 3; via++) {
+            bench.put(
+                    "p" + via,
+                    "{color: %1$d, headend: r1, endpoint: r4, candidatePaths: [{preference: 200, dynamic: {minimize: TE, via: [r%1$d]}}, {standby: true, dynamic: {minimize: TE}}]}"
+                            .formatted(via));
+        }
+
+        assertThat(bench.follow(net.build())).isEmpty();
+        bench.restart();
+        assertThat(bench.pushes).isEmpty();
+    }
+
+    @Test
     void aDelegatedPolicyKeepsItsStackFollowsFailuresAndIsNotStored() {
         PathRequest request = PathRequest.newBuilder()
                 .setFrom("192.0.2.1")

@@ -34,8 +34,7 @@ public record Reading(List<Segment> segments, Set<Integer> algorithms) {
         boolean srv6 = stack.get(0) instanceof Sid.Srv6;
         Trace trace;
         try {
-            Forwarding<?> forwarding = srv6 ? new Srv6Forwarding(igp) : new MplsForwarding(igp);
-            trace = Walk.trace(igp.topology(), forwarding, headend, bare);
+            trace = trace(igp, headend, bare);
         } catch (Dropped e) {
             throw new WaymarkException(Failure.Code.NO_PATH, String.valueOf(e.getMessage()), e);
         }
@@ -52,6 +51,15 @@ public record Reading(List<Segment> segments, Set<Integer> algorithms) {
             reading.segments.add(segment.build());
         }
         return reading;
+    }
+
+    /** The links that any branch of a list crosses; empty if one is dropped. */
+    public static Optional<Set<Integer>> links(Igp igp, int headend, List<Segment> segments) {
+        try {
+            return Optional.of(trace(igp, headend, segments).links());
+        } catch (Dropped e) {
+            return Optional.empty();
+        }
     }
 
     /** Whether the link or router that a segment names still has its label or SID. A NEXT-CSID container is nobody's. */
@@ -71,6 +79,11 @@ public record Reading(List<Segment> segments, Set<Integer> algorithms) {
                 && topology.node(node).offers().locators().stream()
                         .flatMap(locator -> locator.endSids().stream())
                         .anyMatch(end -> end.address().equals(sid));
+    }
+
+    private static Trace trace(Igp igp, int headend, List<Segment> segments) throws Dropped {
+        Forwarding<?> forwarding = segments.get(0).hasLabel() ? new MplsForwarding(igp) : new Srv6Forwarding(igp);
+        return Walk.trace(igp.topology(), forwarding, headend, segments);
     }
 
     private void readLabel(Igp igp, Segment.Builder segment, int reader, int end) {
