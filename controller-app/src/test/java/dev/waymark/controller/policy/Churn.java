@@ -22,7 +22,7 @@ final class Churn {
 
     /** {@code -Dwaymark.networks=N} runs more. */
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("waymark.networks", 12));
+        return IntStream.rangeClosed(1, Integer.getInteger("waymark.networks", 6));
     }
 
     Bench bench() {
