@@ -6,7 +6,6 @@ import dev.waymark.api.Suggestions;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
-import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
@@ -23,6 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** The operator's side of the planner. Writes take turns, and hold up no repair. */
@@ -43,6 +43,7 @@ public class Policies {
     private final Changes changes;
     private final Statuses statuses;
     private final Object switching = new Object();
+    private final Set<String> inDoubt = new HashSet<>();
     private volatile Pause pause;
 
     Policies(Ledger ledger, Headends headends, Planner planner, Changes changes) {
@@ -96,13 +97,6 @@ public class Policies {
     /** A live view, with the delegated policies. */
     public NavigableSet<String> names() {
         return plan.byName().navigableKeySet();
-    }
-
-    /** In the order of their names. */
-    public ListPoliciesResponse list() {
-        return ListPoliciesResponse.newBuilder()
-                .addAllPolicies(plan.policies().map(this::describe).toList())
-                .build();
     }
 
     /** Runs work while no other write happens. */
@@ -181,10 +175,8 @@ public class Policies {
                     .toList();
         }
         Set<String> concerned = planner.binder.exclusively(() -> {
-            // Also those that are unchanged: a commit whose answer was lost may have left their rows different from
-            // what is known here.
             List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
-            ledger.change(Lists.transform(intents, Intent::stored), edit.deletes());
+            commit(intents, edit.deletes());
             return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
         });
         planner.solver.solveAll(concerned);
@@ -202,12 +194,30 @@ public class Policies {
         return puts.stream().map(policy -> get(policy.getName())).toList();
     }
 
+    /** A commit whose answer was lost may have left rows different from what is known here, so those are written even if unchanged. */
+    private void commit(List<Intent> intents, Set<String> deletes) {
+        List<Intent> written = intents.stream()
+                .filter(intent -> isChanged(intent) || inDoubt.contains(intent.name()))
+                .toList();
+        if (written.isEmpty() && deletes.isEmpty()) {
+            return;
+        }
+        List<String> names = Stream.concat(written.stream().map(Intent::name), deletes.stream())
+                .toList();
+        names.stream().filter(names()::contains).forEach(inDoubt::add);
+        ledger.change(Lists.transform(written, Intent::stored), deletes);
+        names.forEach(inDoubt::remove);
+    }
+
+    private boolean isChanged(Intent intent) {
+        Computed known = plan.byName().get(intent.name());
+        return known == null || !known.intent().stored().equals(intent.stored());
+    }
+
     /** Repeating a put gives a search that failed another try. */
     private boolean needsComputing(Intent intent) {
         Computed known = plan.byName().get(intent.name());
-        return known == null
-                || !known.intent().stored().equals(intent.stored())
-                || statuses.state(known) == PolicyStatus.State.FAILED;
+        return known == null || isChanged(intent) || statuses.state(known) == PolicyStatus.State.FAILED;
     }
 
     private void requireStored(String name, boolean dryRun) {

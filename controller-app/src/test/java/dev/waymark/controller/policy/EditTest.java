@@ -87,6 +87,20 @@ class EditTest {
     }
 
     @Test
+    void anUnchangedPolicyIsWrittenAgainOnlyAfterACommitThatMayHaveChangedItsRow() {
+        StoredPolicy row = bench.rows.get("a");
+        bench.databaseDown = true;
+        change(false, Set.of(), policy("a", 1, "10.1.0.0/16"));
+        assertThatThrownBy(() -> change(false, Set.of("a"))).hasMessage("the database failed");
+        bench.rows.remove("a");
+        bench.databaseDown = false;
+
+        change(false, Set.of(), policy("a", 1, "10.1.0.0/16"));
+
+        assertThat(bench.rows).containsEntry("a", row);
+    }
+
+    @Test
     void aDryRunGivesWhatTheEditThenDoes() {
         Policy heir = policy("c", 1, "10.1.0.0/16");
         PolicyStatus tried = change(true, Set.of("a"), heir).get(0).getStatus();
