@@ -4,7 +4,6 @@ import dev.waymark.controller.policy.Planner;
 import dev.waymark.db.epoch.Epoch;
 import dev.waymark.db.epoch.EpochStore;
 import dev.waymark.push.Headends;
-import dev.waymark.push.gribi.Destination;
 import dev.waymark.push.gribi.GribiClient;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationListener;
@@ -20,13 +19,7 @@ class GribiConfiguration {
 
     @Bean
     GribiClient gribiClient(GribiSettings settings, Epoch epoch, Headends headends, Planner planner) {
-        return new GribiClient(
-                settings.targets(),
-                epoch.value(),
-                headends,
-                (headend, destination) -> destination instanceof Destination.Binding binding
-                        ? planner.expects(headend, binding.label())
-                        : planner.expects(headend, ((Destination.Steered) destination).prefix()));
+        return new GribiClient(settings.targets(), epoch.value(), headends, new PlannerOutlook(planner));
     }
 
     /** A controller that fails to start must not depose the one that a router has. */

@@ -154,6 +154,13 @@ final class Plan {
                         && (!policy.current() || isGiven.test(policy.order().policy())));
     }
 
+    synchronized Optional<String> claimant(Claims.Traffic traffic) {
+        return claims.claimants(traffic)
+                .findFirst()
+                .map(byName::get)
+                .map(policy -> policy.intent().entry());
+    }
+
     synchronized Optional<Job> job(String name) {
         return Optional.ofNullable(byName.get(name)).map(policy -> job(policy.seat()));
     }

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -109,6 +110,16 @@ public final class Planner implements AutoCloseable {
         return plan.expects(
                 new Claims.Traffic(headend, new Sid.Mpls(binding)),
                 policy -> policy.hasBindingLabel() && policy.getBindingLabel() == binding.value());
+    }
+
+    /** The entry of the policy that has a prefix at a headend, with or without a path. */
+    public Optional<String> claimant(String headend, Prefix prefix) {
+        return plan.claimant(new Claims.Traffic(headend, prefix));
+    }
+
+    /** The same for a binding label. */
+    public Optional<String> claimant(String headend, Label binding) {
+        return plan.claimant(new Claims.Traffic(headend, new Sid.Mpls(binding)));
     }
 
     @Override

@@ -29,6 +29,16 @@ class ExpectedTrafficTest {
         assertThat(expected("r1")).containsOnly(false);
     }
 
+    @Test
+    void aPolicyWithNoPathStillHasItsTraffic() {
+        declare("nowhere");
+        bench.planner.solver.solveAll(List.of("gold"));
+
+        assertThat(bench.planner.claimant("r1", Prefix.parse("10.1.0.0/16"))).contains("gold");
+        assertThat(bench.planner.claimant("r1", new Label(15050))).contains("gold");
+        assertThat(bench.planner.claimant("r2", new Label(15050))).isEmpty();
+    }
+
     private void declare(String endpoint) {
         Policy gold = Bench.policy(
                 "gold",

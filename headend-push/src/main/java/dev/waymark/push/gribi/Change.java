@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt to give an entry its routes, all or none: the new groups are made, the routes are moved to them, and those that the entry
- * no longer has are deleted. The old groups are held until the end, so that each route can go back in one step.
+ * no longer has are deleted. The old groups are held until the end, so that each route can go back in one step. A route
+ * that was already kept out of the FIB does not send the others back, since they might never leave a broken stack.
  */
 final class Change {
     private final Routes routes;
@@ -27,6 +28,7 @@ final class Change {
     private final Map<Destination, Shared> before = new HashMap<>();
     private final Set<Destination> touched = new LinkedHashSet<>();
     private @Nullable Destination culprit;
+    private String shortfall = "";
 
     Change(Routes routes, Pool pool) {
         this.routes = routes;
@@ -56,6 +58,11 @@ final class Change {
         return culprit;
     }
 
+    /** Why a change that was carried through has a route that is not in the FIB; empty if it has none. */
+    String shortfall() {
+        return shortfall;
+    }
+
     private CompletableFuture<Outcome> make(Map<Destination, Group> wanted) {
         try {
             for (Map.Entry<Destination, Group> route : wanted.entrySet()) {
@@ -74,7 +81,18 @@ final class Change {
     private CompletableFuture<Outcome> move(Predicate<Destination> now) {
         return Outcome.ofAll(after.entrySet().stream()
                 .filter(route -> now.test(route.getKey()))
-                .map(route -> touch(route.getKey(), () -> routes.point(route.getKey(), route.getValue()))));
+                .map(route -> point(route.getKey(), route.getValue())));
+    }
+
+    private CompletableFuture<Outcome> point(Destination destination, Shared group) {
+        boolean displaced = routes.isDisplaced(destination);
+        return touch(destination, () -> routes.point(destination, group)).thenApply(outcome -> {
+            if (displaced && outcome.effect() == Outcome.Effect.RIB) {
+                shortfall = outcome.problem();
+                return Outcome.PROGRAMMED;
+            }
+            return outcome;
+        });
     }
 
     private CompletableFuture<Outcome> touch(Destination destination, Supplier<CompletableFuture<Outcome>> operation) {

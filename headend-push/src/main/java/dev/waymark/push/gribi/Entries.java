@@ -11,7 +11,9 @@ import dev.waymark.push.Session;
 import dev.waymark.push.gribi.Forwarding.Group;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -34,6 +36,9 @@ final class Entries {
 
         int failures;
         long due;
+
+        /** It is kept as it is, and has given up a route to another entry. */
+        boolean yielded;
 
         @Nullable
         Destination suspect;
@@ -79,7 +84,7 @@ final class Entries {
             if (retrying == MOST_RETRIES_AT_ONCE) {
                 return;
             }
-            if (!wishes.wants(order.name, order.entry)) {
+            if (!isWanted(order)) {
                 // It may be wanted again with no instruction in between.
                 order.due = now + context.pace().retry().nanosAfter(1);
                 continue;
@@ -91,6 +96,14 @@ final class Entries {
                 correct(order, answer);
             });
         }
+    }
+
+    private boolean isWanted(Order order) {
+        return wishes.wants(order.name, order.entry)
+                || (order.entry != null
+                        && !order.yielded
+                        && wishes.keeps(order.name)
+                        && table.isConfirmed(order.entry));
     }
 
     private void attempt(Order order, Order earlier, Consumer<Answer.Builder> report) {
@@ -113,20 +126,26 @@ final class Entries {
     private CompletableFuture<String> install(Order order, RouterEntry entry) {
         Map<Destination, Group> wanted;
         try {
-            wanted = table.routesFor(entry);
+            wanted = new LinkedHashMap<>(table.routesFor(entry));
         } catch (RefusedException e) {
             return completedFuture(e.reason());
         }
+        List<Destination> taken = takenFrom(order.name, wanted);
+        taken.forEach(wanted::remove);
+        order.yielded = !taken.isEmpty();
         Set<Destination> had = table.routes.ownedBy(order.name);
         Change change = new Change(table.routes, table.pool);
         return change.run(
                         wanted,
-                        () -> Sets.filter(Sets.difference(had, wanted.keySet()), dropped -> !wishes.wants(dropped)),
+                        () -> Sets.filter(
+                                Sets.difference(had, wanted.keySet()),
+                                dropped -> !wishes.wants(dropped) && !wishes.keeps(dropped, order.name)),
                         order.suspect)
                 .thenApply(outcome -> {
+                    String problem = outcome.problem();
                     if (outcome.ok()) {
-                        order.failures = 0;
-                        table.confirm(entry).forEach(this::lostARoute);
+                        table.confirm(entry, wanted.keySet()).forEach(this::lostARoute);
+                        problem = taken.isEmpty() ? change.shortfall() : "another policy has " + taken.get(0);
                     } else {
                         had.stream()
                                 .filter(table.routes::has)
@@ -137,10 +156,27 @@ final class Entries {
                                         .filter(owner -> !owner.equals(order.name))
                                         .ifPresent(this::lostARoute));
                         order.suspect = change.culprit();
+                    }
+                    if (problem.isEmpty()) {
+                        order.failures = 0;
+                    } else {
                         failed(order);
                     }
-                    return outcome.problem();
+                    return problem;
                 });
+    }
+
+    /** What is kept as it is may name routes that have since passed to other entries, and those must not return to its stack. */
+    private List<Destination> takenFrom(String name, Map<Destination, Group> routes) {
+        if (!wishes.keeps(name)) {
+            return List.of();
+        }
+        return routes.entrySet().stream()
+                .filter(route -> !table.routes.forwards(route.getKey(), route.getValue()))
+                .map(Map.Entry::getKey)
+                .filter(route -> wishes.isDesired(route)
+                        || !table.routes.ownerOf(route).orElse(name).equals(name))
+                .toList();
     }
 
     private CompletableFuture<String> remove(Order order) {

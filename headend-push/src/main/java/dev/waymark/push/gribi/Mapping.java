@@ -1,7 +1,6 @@
 package dev.waymark.push.gribi;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Dataplane;
@@ -67,15 +66,17 @@ record Mapping(boolean repeatedLabels) {
         };
         requireMpls(policy);
         // Also a policy that steers nothing yet should not pass for one that could.
-        Group bare = group(policy, new Traffic(List.of(), null));
+        Group bare = group(policy, new Traffic(List.of(), null, false));
         List<Integer> service = policy.hasServiceLabel() ? List.of(policy.getServiceLabel()) : List.of();
+        boolean toIpv6 =
+                IpAddress.tryParse(policy.getEndpoint()).filter(IpAddress::ipv6).isPresent();
         Map<Boolean, Group> byFamily = new HashMap<>();
         Map<Destination, Group> routes = new LinkedHashMap<>();
         for (Destination destination : destinations(entry)) {
             if (destination instanceof Destination.Steered steered) {
                 boolean ipv6 = steered.prefix().ipv6();
                 if (!byFamily.containsKey(ipv6)) {
-                    byFamily.put(ipv6, group(policy, new Traffic(service, steered.prefix())));
+                    byFamily.put(ipv6, group(policy, new Traffic(service, steered.prefix(), toIpv6)));
                 }
                 routes.put(destination, byFamily.get(ipv6));
             } else {
@@ -86,7 +87,7 @@ record Mapping(boolean repeatedLabels) {
     }
 
     /** @param prefix one of its address family, or null if it arrives with the binding label */
-    private record Traffic(List<Integer> service, @Nullable Prefix prefix) {}
+    private record Traffic(List<Integer> service, @Nullable Prefix prefix, boolean toIpv6Endpoint) {}
 
     private static void requireMpls(HeadendPolicy policy) throws RefusedException {
         if (policy.getDataplane() != Dataplane.MPLS
@@ -182,10 +183,8 @@ record Mapping(boolean repeatedLabels) {
                     + ", and not the interface name that must go with it");
         }
         List<Label> labels = new ArrayList<>();
-        for (int label : Iterables.concat(next.getLabelsList(), traffic.service)) {
-            if (!isUnreserved(label)
-                    && label != Label.IPV4_EXPLICIT_NULL.value()
-                    && label != Label.IPV6_EXPLICIT_NULL.value()) {
+        for (int label : stack(next, address, traffic)) {
+            if (!isUnreserved(label) && !isExplicitNull(label)) {
                 throw new RefusedException("the label " + Integer.toUnsignedString(label) + " cannot be pushed");
             }
             if (!repeatedLabels && labels.contains(new Label(label))) {
@@ -195,11 +194,31 @@ record Mapping(boolean repeatedLabels) {
             }
             labels.add(new Label(label));
         }
-        if (labels.isEmpty() && traffic.prefix != null && traffic.prefix.ipv6() != address.ipv6()) {
-            // Only a labelled packet can go to a next hop of the other family (RFC 9256 section 4.1).
-            labels.add(traffic.prefix.ipv6() ? Label.IPV6_EXPLICIT_NULL : Label.IPV4_EXPLICIT_NULL);
-        }
         return new Hop(address, List.copyOf(labels));
+    }
+
+    /**
+     * A packet of the other family than its path must be labelled as far as the endpoint (RFC 9256 section 4.1), and an explicit null at the
+     * bottom says which family follows (RFC 3032 section 2.1).
+     */
+    private static List<Integer> stack(NextHop next, IpAddress address, Traffic traffic) {
+        List<Integer> stack = new ArrayList<>(next.getLabelsList());
+        stack.addAll(traffic.service);
+        if (traffic.prefix != null && traffic.service.isEmpty()) {
+            // The topology has one address for a link, which on a dual-stack one need not be of the path's family.
+            boolean ipv6Path = address.ipv6() || traffic.toIpv6Endpoint;
+            int own = (traffic.prefix.ipv6() ? Label.IPV6_EXPLICIT_NULL : Label.IPV4_EXPLICIT_NULL).value();
+            if (!stack.isEmpty() && isExplicitNull(stack.get(stack.size() - 1))) {
+                stack.set(stack.size() - 1, own);
+            } else if (traffic.prefix.ipv6() != (stack.isEmpty() ? address.ipv6() : ipv6Path)) {
+                stack.add(own);
+            }
+        }
+        return stack;
+    }
+
+    private static boolean isExplicitNull(int label) {
+        return label == Label.IPV4_EXPLICIT_NULL.value() || label == Label.IPV6_EXPLICIT_NULL.value();
     }
 
     private static boolean isUnreserved(int label) {

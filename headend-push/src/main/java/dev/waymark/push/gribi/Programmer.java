@@ -37,8 +37,7 @@ final class Programmer implements Connection {
         // What it sends from now on runs on this thread, and so after this constructor.
         session = headends.open(
                 this, HeadendStatus.Protocol.GRIBI, context.target().node(), names);
-        wishes = new Wishes(
-                session, context.thread(), destination -> context.outlook().expects(headend, destination));
+        wishes = new Wishes(context, session, headend);
         entries = new Entries(context, session, table, wishes);
     }
 

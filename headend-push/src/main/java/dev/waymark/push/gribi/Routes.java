@@ -34,6 +34,12 @@ final class Routes {
         @Nullable
         String owner;
 
+        @Nullable
+        String lastOwner;
+
+        /** The RIB has it with that group and the FIB has not, so a change has nothing to go back to. */
+        boolean displaced;
+
         boolean isBeliedBy(Inventory.@Nullable FoundRoute found) {
             return inFib && group != null && (found == null || found.group() != group.id || found.displaced());
         }
@@ -56,6 +62,7 @@ final class Routes {
             route.group = pool.hold(adoption.group(found.group()));
             route.held.add(route.group);
             route.inFib = found.right();
+            route.displaced = found.displaced();
         });
     }
 
@@ -74,6 +81,16 @@ final class Routes {
                 && route.group != null
                 && route.group.isInFib()
                 && wanted.equals(route.group.content);
+    }
+
+    boolean isDisplaced(Destination destination) {
+        Route route = routes.get(destination);
+        return route != null && route.displaced;
+    }
+
+    @Nullable
+    String lastOwnerOf(Destination destination) {
+        return Objects.requireNonNull(routes.get(destination)).lastOwner;
     }
 
     Optional<Shared> groupOf(Destination destination) {
@@ -103,6 +120,7 @@ final class Routes {
         } else {
             ownerless.remove(destination);
             owned.put(owner, destination);
+            route.lastOwner = owner;
         }
         return Optional.ofNullable(before);
     }
@@ -120,6 +138,9 @@ final class Routes {
                         route.inFib = outcome.ok();
                         if (outcome.ok()) {
                             route.group = group;
+                            route.displaced = false;
+                        } else if (outcome.effect() == Outcome.Effect.RIB && group == route.group) {
+                            route.displaced = true;
                         }
                         if (outcome.effect() != Outcome.Effect.UNKNOWN) {
                             release(route, other -> other != group && other != route.group);

@@ -51,14 +51,17 @@ final class Table {
         return wanted;
     }
 
-    /** The entry now has just its routes. Gives the names of those that it has taken any from. */
-    Set<String> confirm(RouterEntry entry) {
+    boolean isConfirmed(RouterEntry entry) {
+        return entry.equals(confirmed.get(entry.getName()));
+    }
+
+    /** The entry now has just these routes. Gives the names of those that it has taken any from. */
+    Set<String> confirm(RouterEntry entry, Set<Destination> destinations) {
         forget(entry.getName());
         confirmed.put(entry.getName(), entry);
         Set<String> losers = new HashSet<>();
-        Mapping.destinations(entry)
-                .forEach(destination ->
-                        routes.assign(destination, entry.getName()).ifPresent(losers::add));
+        destinations.forEach(
+                destination -> routes.assign(destination, entry.getName()).ifPresent(losers::add));
         return losers;
     }
 
@@ -71,7 +74,9 @@ final class Table {
     /** Deletes what nothing uses and no policy wants. */
     void sweep(Wishes wishes) {
         for (Destination destination : List.copyOf(routes.ownerless())) {
-            if (!turns.isTaken(destination) && !wishes.wants(destination)) {
+            if (!turns.isTaken(destination)
+                    && !wishes.wants(destination)
+                    && !wishes.keeps(destination, routes.lastOwnerOf(destination))) {
                 turns.take(Set.of(destination), () -> routes.delete(destination));
             }
         }
@@ -93,7 +98,7 @@ final class Table {
             parts.add("the earlier entry stays");
         } else if (earlier != null && !kept.isEmpty()) {
             answer.setKept(Mapping.restricted(earlier, kept::contains));
-            parts.add("part of the earlier entry stays");
+            parts.add(earlier.equals(refused) ? "the rest is installed" : "part of the earlier entry stays");
         } else if (others == 0) {
             parts.add("nothing is installed");
         }

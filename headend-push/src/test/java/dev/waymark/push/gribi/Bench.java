@@ -15,12 +15,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -30,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Bench {
     final StrictRouter router = new StrictRouter();
     final Map<String, RouterEntry> desired = new TreeMap<>();
-    final Set<Destination> expected = new HashSet<>();
+    final FixedOutlook outlook = new FixedOutlook();
     Target target = Policies.target("r1", new Access(HostAndPort.fromHost("unused"), null, null));
     Headends headends = Policies.headends(List.of());
     long epoch;
@@ -99,13 +97,7 @@ final class Bench {
             }
         };
         conversation = new Conversation(
-                new Context(
-                        target,
-                        epoch,
-                        (headend, destination) -> expected.contains(destination),
-                        Pace.DEFAULT,
-                        clock,
-                        atClient::add),
+                new Context(target, epoch, outlook, Pace.DEFAULT, clock, atClient::add),
                 headends,
                 new Conversation.Wire() {
                     @Override

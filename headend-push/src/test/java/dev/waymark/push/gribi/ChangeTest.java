@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("gribi")
 class ChangeTest {
@@ -110,6 +111,31 @@ class ChangeTest {
         assertThat(router.forwarding()).isEqualTo(BY_NEW);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPrefixThatHasLostToAnotherProtocolDoesNotHoldTheOthersOnTheOldStack(boolean seenByGet) {
+        router.decide(operation -> StrictRouter.key(operation).equals(A) ? Fate.RIB_ONLY : Fate.PROGRAMMED);
+        if (seenByGet) {
+            router.displace(A);
+            bench.restart();
+            bench.endings().clear();
+        }
+
+        bench.desire(NEW);
+        bench.pass(120);
+
+        assertThat(router.forwarding()).containsEntry(B, BY_NEW.get(B));
+        assertThat(bench.report("gold").getInstalled()).isEqualTo(entry("gold", steering(via(3, 16004), B)));
+        assertThat(bench.report("gold").getRefusal())
+                .startsWith("cannot add the prefix " + A)
+                .contains("; the rest is installed");
+
+        router.decide(operation -> Fate.PROGRAMMED);
+        bench.pass(150);
+        assertThat(router.forwarding()).isEqualTo(BY_NEW);
+        assertThat(bench.report("gold").getInstalled()).isEqualTo(NEW);
+    }
+
     @Test
     void retriesSlowDownStopWhilePausedAndLeaveTheOtherRoutesAlone() {
         router.decide(operation -> StrictRouter.key(operation).equals(B) ? Fate.FAILED : Fate.PROGRAMMED);
@@ -185,12 +211,12 @@ class ChangeTest {
 
     @Test
     void aRouteWaitsForAPolicyThatIsStillBeingComputedAndGoesIfThatHasNoPath() {
-        Stream.of(A, B).map(Prefix::parse).map(Destination.Steered::new).forEach(bench.expected::add);
+        Stream.of(A, B).map(Prefix::parse).map(Destination.Steered::new).forEach(bench.outlook.expected::add);
         bench.desire();
         bench.pass(60);
         assertThat(router.forwarding()).isEqualTo(BY_OLD);
 
-        bench.expected.clear();
+        bench.outlook.expected.clear();
         bench.desire(entry("silver", steering(via(3, 16004), A)));
         bench.pass(5);
         assertThat(router.forwarding()).isEqualTo(Map.of(A, BY_NEW.get(A)));

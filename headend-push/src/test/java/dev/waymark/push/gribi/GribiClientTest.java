@@ -203,7 +203,7 @@ class GribiClientTest {
     }
 
     private GribiClient start(long epoch, List<Target> targets) {
-        GribiClient client = started(new GribiClient(targets, epoch, headends, (headend, destination) -> false, BRISK));
+        GribiClient client = started(new GribiClient(targets, epoch, headends, new FixedOutlook(), BRISK));
         client.start();
         return client;
     }

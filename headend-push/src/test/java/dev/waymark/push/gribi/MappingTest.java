@@ -38,7 +38,15 @@ class MappingTest {
     }
 
     @Test
-    void onlyAnUnlabelledPacketForANextHopOfTheOtherFamilyGetsAnExplicitNull() {
+    void aPrefixOfTheOtherFamilyHasItsOwnExplicitNullAtTheBottom() {
+        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0")))
+                .isEqualTo(Map.of(PREFIX, "10.0.0.2 [16003]", "::/0", "10.0.0.2 [16003, 2]"));
+        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0").setEndpoint("2001:db8::3")))
+                .isEqualTo(Map.of(PREFIX, "10.0.0.2 [16003, 0]", "::/0", "10.0.0.2 [16003]"));
+        assertThat(forwarding(steering(via(2, 0), PREFIX, "::/0")))
+                .isEqualTo(Map.of(PREFIX, "10.0.0.2 [0]", "::/0", "10.0.0.2 [2]"));
+        assertThat(forwarding(steering(via(2, 2), PREFIX, "::/0")))
+                .isEqualTo(Map.of(PREFIX, "10.0.0.2 [0]", "::/0", "10.0.0.2 [2]"));
         assertThat(forwarding(steering(via(2), PREFIX, "::/0", "label 15000")))
                 .isEqualTo(Map.of(PREFIX, "10.0.0.2 []", "::/0", "10.0.0.2 [2]", "label 15000", "10.0.0.2 []"));
         assertThat(forwarding(

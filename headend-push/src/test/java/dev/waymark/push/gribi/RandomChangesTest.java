@@ -3,6 +3,7 @@ package dev.waymark.push.gribi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.api.v1.HeadendReport;
+import dev.waymark.push.Headends;
 import dev.waymark.push.gribi.strict.Fate;
 import java.util.List;
 import java.util.Random;
@@ -61,16 +62,36 @@ class RandomChangesTest {
                 case 4 -> bench.headends.pause(!bench.headends.isPaused());
                 case 5, 6, 7, 8 -> bench.jump(random.nextInt(40));
                 case 9, 10 -> bench.settle();
+                case 11, 12 -> keepSome(bench, random);
                 default -> {
                     policies.change();
-                    bench.desired.clear();
-                    policies.entries().forEach(entry -> bench.desired.put(entry.getName(), entry));
-                    bench.publish();
+                    desire(bench, policies);
                 }
             }
             for (int steps = random.nextInt(40); steps > 0; steps--) {
                 bench.step(random);
             }
         }
+        desire(bench, policies);
+    }
+
+    private static void desire(Bench bench, RandomPolicies policies) {
+        bench.desired.clear();
+        policies.entries().forEach(entry -> bench.desired.put(entry.getName(), entry));
+        bench.publish();
+        bench.outlook.expected.retainAll(destinations(bench));
+    }
+
+    private static List<Destination> destinations(Bench bench) {
+        return bench.desired.values().stream()
+                .flatMap(entry -> Mapping.destinations(entry).stream())
+                .toList();
+    }
+
+    /** As while they are computed anew. */
+    private static void keepSome(Bench bench, Random random) {
+        bench.outlook.expected.addAll(destinations(bench));
+        bench.desired.replaceAll((name, entry) -> random.nextBoolean() ? Headends.asItIs(name) : entry);
+        bench.publish();
     }
 }

@@ -127,7 +127,8 @@ final class RandomPolicies {
     Map<String, String> forwarding() {
         return new TreeMap<>(Maps.transformEntries(owners, (destination, name) -> {
             Paths its = paths.get(name);
-            List<Integer> service = isBinding(destination) ? List.of() : its.service;
+            boolean bareIpv6 = destination.contains(":") && its.service.isEmpty();
+            List<Integer> service = isBinding(destination) ? List.of() : bareIpv6 ? List.of(2) : its.service;
             return shown(its.active, service) + (its.standby.isEmpty() ? "" : " else " + shown(its.standby, service));
         }));
     }

@@ -61,7 +61,7 @@ class WireTest {
                     1,
                     false),
             2,
-            (headend, destination) -> false,
+            new FixedOutlook(),
             Pace.DEFAULT,
             Ticker.systemTicker(),
             tasks::add);

@@ -104,6 +104,11 @@ public final class StrictRouter {
         put(fib, usedInFib, Tables.key(entry.build()), entry.build());
     }
 
+    /** Another protocol's route wins. */
+    public synchronized void displace(String route) {
+        put(fib, usedInFib, route, null);
+    }
+
     public synchronized void flush() {
         Stream.of(rib.keySet(), fib.keySet(), usedInRib, usedInFib).forEach(Collection::clear);
     }
