@@ -28,8 +28,6 @@ import org.springframework.stereotype.Component;
 /** The operator's side of the planner. Writes take turns, and hold up no repair. */
 @Component
 public class Policies {
-    /** A policy after a put, and whether the put created it. */
-    public record Put(Policy policy, boolean created) {}
 
     /** With {@code allowUnknown}, policies may name routers or links that the topology lacks. */
     public record Edit(List<Policy> puts, Set<String> deletes, boolean allowUnknown, boolean dryRun) {}
@@ -62,20 +60,44 @@ public class Policies {
     }
 
     /** Makes the whole edit or nothing of it, and gives the puts once they are committed and computed. */
-    public List<Policy> change(Edit edit) {
-        return change(edit, true);
-    }
+    public synchronized List<Policy> change(Edit edit) {
+        List<Policy> puts = edit.puts().stream()
+                .map(policy -> Trial.about(policy.getName(), () -> declared(policy)))
+                .toList();
+        Set<String> named = new HashSet<>(edit.deletes());
+        puts.forEach(policy ->
+                Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
+        edit.deletes().forEach(name -> requireStored(name, edit.dryRun()));
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        Trial trial = new Trial(plan, edit.deletes());
+        if (edit.dryRun()) {
+            trial.admit(puts, edit.allowUnknown(), now, headends);
+            return trial.preview(planner.solver.timer(), now).stream()
+                    .map(this::describe)
+                    .toList();
+        }
+        Set<String> concerned = planner.binder.exclusively(() -> {
+            List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
+            commit(intents, edit.deletes());
+            return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
+        });
+        planner.solver.solveAll(concerned);
+        planner.binder.reconsider(concerned);
+        Set<Sid> services = puts.stream()
+                .flatMap(policy -> PolicyRules.service(policy).stream())
+                .collect(Collectors.toSet());
 
-    public synchronized Put put(Policy request, boolean allowUnknown) {
-        boolean created = stored(request.getName()).isEmpty();
-        return new Put(
-                change(new Edit(List.of(request), Set.of(), allowUnknown, false), false)
-                        .get(0),
-                created);
+        // A service shows that a label is in use, so a group that was given it at the same router needs another.
+        if (planner.groups().stored().stream()
+                .flatMap(stored -> Groups.context(stored.group()).stream())
+                .anyMatch(services::contains)) {
+            planner.regroupAsStored();
+        }
+        return puts.stream().map(policy -> get(policy.getName())).toList();
     }
 
     public void delete(String name) {
-        change(new Edit(List.of(), Set.of(name), false, false), false);
+        change(new Edit(List.of(), Set.of(name), false, false));
     }
 
     public Policy get(String name) {
@@ -156,42 +178,6 @@ public class Policies {
         pause = next;
         headends.pause(next.getPaused());
         names().forEach(changes::tell);
-    }
-
-    private synchronized List<Policy> change(Edit edit, boolean naming) {
-        List<Policy> puts = edit.puts().stream()
-                .map(policy -> Trial.about(policy.getName(), naming, () -> declared(policy)))
-                .toList();
-        Set<String> named = new HashSet<>(edit.deletes());
-        puts.forEach(policy ->
-                Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
-        edit.deletes().forEach(name -> requireStored(name, edit.dryRun()));
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
-        Trial trial = new Trial(plan, edit.deletes(), naming);
-        if (edit.dryRun()) {
-            trial.admit(puts, edit.allowUnknown(), now, headends);
-            return trial.preview(planner.solver.timer(), now).stream()
-                    .map(this::describe)
-                    .toList();
-        }
-        Set<String> concerned = planner.binder.exclusively(() -> {
-            List<Intent> intents = trial.admit(puts, edit.allowUnknown(), now, headends);
-            commit(intents, edit.deletes());
-            return plan.declare(intents.stream().filter(this::needsComputing).toList(), edit.deletes());
-        });
-        planner.solver.solveAll(concerned);
-        planner.binder.reconsider(concerned);
-        Set<Sid> services = puts.stream()
-                .flatMap(policy -> PolicyRules.service(policy).stream())
-                .collect(Collectors.toSet());
-
-        // A service shows that a label is in use, so a group that was given it at the same router needs another.
-        if (planner.groups().stored().stream()
-                .flatMap(stored -> Groups.context(stored.group()).stream())
-                .anyMatch(services::contains)) {
-            planner.regroupAsStored();
-        }
-        return puts.stream().map(policy -> get(policy.getName())).toList();
     }
 
     /** A commit whose answer was lost may have left rows different from what is known here, so those are written even if unchanged. */

@@ -27,21 +27,18 @@ final class Trial {
 
     private final Plan plan;
     private final Set<String> deletes;
-    private final boolean naming;
     private final Map<String, Seat> seats = new LinkedHashMap<>();
 
-    /** @param naming whether an error is to say which policy it is about */
-    Trial(Plan plan, Set<String> deletes, boolean naming) {
+    Trial(Plan plan, Set<String> deletes) {
         this.plan = plan;
         this.deletes = deletes;
-        this.naming = naming;
     }
 
-    static <T> T about(String policy, boolean naming, Supplier<T> step) {
+    static <T> T about(String policy, Supplier<T> step) {
         try {
             return step.get();
         } catch (WaymarkException e) {
-            throw naming ? e.at("policy " + Text.quoted(policy)) : e;
+            throw e.at("policy " + Text.quoted(policy));
         }
     }
 
@@ -58,7 +55,7 @@ final class Trial {
                 if (!allowUnknown && !engine.topology().nodes().isEmpty()) {
                     seat.intent()
                             .requests()
-                            .forEach(request -> about(policy.getName(), naming, () -> {
+                            .forEach(request -> about(policy.getName(), () -> {
                                 engine.checkNames(request);
                                 return request;
                             }));
@@ -71,7 +68,6 @@ final class Trial {
                             .filter(newClaims::containsKey)
                             .forEach(seat -> about(
                                     seat.name(),
-                                    naming,
                                     () -> requireFree(seat, newClaims.getOrDefault(seat, List.of()), orders)));
                     return orders.bindings()
                             .allocate(

@@ -78,6 +78,11 @@ final class Bench implements Ledger, PushListener {
         return Json.readJsonOrYaml(new StringReader(yaml), builder, Map.of());
     }
 
+    static Policy store(Policies policies, Policy policy, boolean allowUnknown) {
+        return policies.change(new Policies.Edit(List.of(policy), Set.of(), allowUnknown, false))
+                .get(0);
+    }
+
     void restart() {
         changes = new Changes();
         headends = new Headends(List.copyOf(reports.values()), this);
@@ -91,7 +96,7 @@ final class Bench implements Ledger, PushListener {
     }
 
     PolicyStatus put(String name, String yaml) {
-        policies.put(policy(name, yaml), false);
+        store(policies, policy(name, yaml), false);
         settle();
         return status(name);
     }

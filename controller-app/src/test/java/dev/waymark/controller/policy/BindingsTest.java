@@ -54,7 +54,7 @@ class BindingsTest {
 
         assertThat(put("a", 2, "")).isEqualTo(15095);
         assertThatThrownBy(() -> put("b", 3, "bindingLabel: 15095"))
-                .hasMessage("the policy a already has the binding label 15095 at r1");
+                .hasMessageEndingWith("the policy a already has the binding label 15095 at r1");
         bench.putGroup("{name: h, egress: r3, protector: r1}");
         assertThat(bench.installed.get("r1").get("context:h").getContextTable().getContextLabel())
                 .isEqualTo(15094);
@@ -108,7 +108,7 @@ class BindingsTest {
     void policiesStoredBeforeTheirHeadendIsKnownArePushedOnceAndWhole() {
         net.down.add("r1");
         bench.follow(net.build());
-        bench.policies.put(Bench.policy("a", "{color: 1, path: {from: 192.0.2.1, to: r4}}"), true);
+        Bench.store(bench.policies, Bench.policy("a", "{color: 1, path: {from: 192.0.2.1, to: r4}}"), true);
         net.down.clear();
 
         assertThat(bench.follow(net.build())).containsExactly("install a");

@@ -28,7 +28,7 @@ final class Churn {
     Bench bench() {
         Bench bench = new Bench(net.build());
         bench.putGroup("{name: g, egress: r1, protector: r2}");
-        IntStream.range(0, POLICIES).forEach(number -> bench.policies.put(policy(number), true));
+        IntStream.range(0, POLICIES).forEach(number -> Bench.store(bench.policies, policy(number), true));
         return bench;
     }
 
@@ -51,7 +51,7 @@ final class Churn {
     void edit(Policies policies) {
         int number = random.nextInt(POLICIES);
         if (random.nextBoolean()) {
-            policies.put(policy(number), true);
+            Bench.store(policies, policy(number), true);
         } else {
             policies.stored("p" + number).ifPresent(policy -> policies.delete(policy.getName()));
         }

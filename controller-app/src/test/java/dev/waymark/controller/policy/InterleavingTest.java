@@ -45,8 +45,8 @@ class InterleavingTest {
     @Test
     void aContextAndABindingThatAreChosenAtOnceDiffer() {
         List<Thread> edits = new ArrayList<>();
-        bench.onNextCommit = () ->
-                edits.add(meanwhile(() -> bench.policies.put(Bench.policy("p", TO_R4.formatted(1, "r1")), false)));
+        bench.onNextCommit = () -> edits.add(meanwhile(
+                () -> Bench.store(bench.policies, Bench.policy("p", TO_R4.formatted(1, "r1")), false)));
         bench.putGroup("{name: g, egress: r2, protector: r1}");
         Uninterruptibles.joinUninterruptibly(edits.get(0));
         bench.settle();
