@@ -48,6 +48,9 @@ final class EntryText {
         if (policy.hasServiceLabel() || !policy.getServiceSid().isEmpty()) {
             parts.add("service " + (policy.hasServiceLabel() ? policy.getServiceLabel() : policy.getServiceSid()));
         }
+        if (policy.hasExplicitNull()) {
+            parts.add("explicit null " + policy.getExplicitNull());
+        }
         if (policy.hasBindingLabel() || !policy.getBindingSid().isEmpty()) {
             parts.add("binding " + (policy.hasBindingLabel() ? policy.getBindingLabel() : policy.getBindingSid()));
         }

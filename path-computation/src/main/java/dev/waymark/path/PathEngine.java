@@ -28,6 +28,7 @@ import dev.waymark.path.protection.EgressProtection;
 import dev.waymark.path.protection.ProtectedSearch;
 import dev.waymark.path.protection.Reserved;
 import dev.waymark.path.query.Directory;
+import dev.waymark.path.query.Endpoint;
 import dev.waymark.path.query.Queries;
 import dev.waymark.path.query.Query;
 import dev.waymark.path.query.Sid;
@@ -124,6 +125,12 @@ public final class PathEngine {
     /** The name of the one router that a name, router ID or address stands for. */
     public Optional<String> nodeName(String nameOrAddress) {
         return directory.findNode(nameOrAddress).map(node -> topology.node(node).name());
+    }
+
+    /** Whether the last label of a request's lists is one for IPv6. */
+    public boolean isForIpv6(PathRequest request) {
+        return request.getIpv6()
+                || directory.find(request.getTo()).filter(Endpoint::ipv6).isPresent();
     }
 
     /** The best segment list for a request, proved by a forwarding walk. */

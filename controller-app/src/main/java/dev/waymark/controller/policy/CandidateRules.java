@@ -7,8 +7,10 @@ import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.SegmentList;
+import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.query.SegmentLimit;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -43,6 +45,14 @@ final class CandidateRules {
                 throw e.at("candidatePaths[" + i + "]");
             }
         }
+        Fields.require(
+                Intent.of(new StoredPolicy(policy.build(), Instant.EPOCH))
+                                .requests()
+                                .map(PathRequest::getIpv6)
+                                .distinct()
+                                .count()
+                        == 1,
+                "set ipv6 in every path of a policy, or in none");
     }
 
     private static Candidate checked(Policy policy, CandidatePath.Builder declared) {

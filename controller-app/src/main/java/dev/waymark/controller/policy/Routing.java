@@ -161,7 +161,7 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
     }
 
     private Choice.Leg leg(Task task, Task.Place place, Candidate.Way way) {
-        return new Choice.Leg(task, scene.limited(way.request(), task.seat().headend()), task.incumbents(place));
+        return new Choice.Leg(task, scene.limited(way.request(), task.seat()), task.incumbents(place));
     }
 
     private static Found warned(Found found, String warning) {

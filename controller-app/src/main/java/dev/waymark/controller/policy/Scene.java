@@ -6,9 +6,11 @@ import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.protection.Reserved;
+import dev.waymark.topology.Label;
 import dev.waymark.topology.Topology;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -46,6 +48,28 @@ record Scene(
 
     boolean hasRouter(String name) {
         return engine().topology().wiring().position(name) >= 0;
+    }
+
+    /** The label that keeps a policy's prefixes of the other address family labelled as far as the endpoint. */
+    Optional<Label> explicitNull(Intent intent, PathRequest request) {
+        if (intent.policy().getPrefixesCount() == 0
+                || request.getDataplane() != Dataplane.MPLS
+                || intent.policy().hasServiceLabel()) {
+            return Optional.empty();
+        }
+        boolean ipv6 = engine().isForIpv6(request);
+        return intent.policy().getPrefixesList().stream().anyMatch(prefix -> prefix.contains(":") != ipv6)
+                ? Optional.of(ipv6 ? Label.IPV4_EXPLICIT_NULL : Label.IPV6_EXPLICIT_NULL)
+                : Optional.empty();
+    }
+
+    /** One of a policy's requests, with room for all that its headend pushes. */
+    PathRequest limited(PathRequest request, Seat seat) {
+        return limited(
+                explicitNull(seat.intent(), request).isPresent()
+                        ? request.toBuilder().setServiceFollows(true).build()
+                        : request,
+                seat.headend());
     }
 
     /** The request, held to the MSD of its headend's session. */

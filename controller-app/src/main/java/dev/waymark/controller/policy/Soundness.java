@@ -37,7 +37,7 @@ record Soundness(Scene scene) {
     }
 
     private Proven walk(Task task, Route.Stack stack) {
-        PathRequest request = scene.limited(stack.way().request(), task.seat().headend());
+        PathRequest request = scene.limited(stack.way().request(), task.seat());
         Sid service = task.seat().intent().service().orElse(null);
         KnownLists known = scene.engine().knownLists();
         return stack.way().given().isEmpty()

@@ -108,6 +108,19 @@ class CandidatePathsTest {
     }
 
     @Test
+    void aPrefixOfTheOtherFamilyTakesOnePlaceOfTheMsdForItsExplicitNull() {
+        String policy = "{" + R1_TO_R4
+                + "prefixes: ['%s'], candidatePaths: [{preference: 200, segmentLists: [{labels: [16002, 16001, 16003, 16004]}]}, {dynamic: {}}]}";
+        bench.put("p", policy.formatted("203.0.113.0/24"));
+        assertThat(bench.labels("r1", "p")).hasSize(4);
+        assertThat(bench.at("r1", "p").hasExplicitNull()).isFalse();
+
+        bench.put("p", policy.formatted("2001:db8:ce::/48"));
+        assertThat(bench.labels("r1", "p")).containsExactly(16004);
+        assertThat(bench.at("r1", "p").getExplicitNull()).isEqualTo(2);
+    }
+
+    @Test
     void withNoValidCandidateEachSaysWhy() {
         put("{name: a, preference: 2, dynamic: {bounds: {igp: 5}}}, {name: b, segmentLists: [{labels: [16003]}]}");
 
@@ -172,6 +185,7 @@ class CandidatePathsTest {
     @CsvSource(delimiter = '|', textBlock = """
             {name: a}                                              | candidatePaths[0]: give either dynamic or segmentLists
             {dynamic: {}}, {name: b, dynamic: {}}                  | candidatePaths[1]: another candidate path has the preference 100
+            {dynamic: {ipv6: true}}, {preference: 1, dynamic: {}}  | set ipv6 in every path
             {dynamic: {to: r3}}                                    | leave them out
             {segmentLists: [{weight: 0, labels: [16004]}]}         | segmentLists[0]: weight is 0
             {segmentLists: [{labels: [3]}]}                        | labels: 3 is not in 16..1048575

@@ -29,6 +29,8 @@ import java.util.stream.Stream;
 
 /** Linux MPLS has no backup next hop and one label space, so a bypass is a standby route and a context table is a namespace. */
 final class MplsRoles implements Roles {
+    private static final int IPV6_EXPLICIT_NULL = 2;
+
     private final Draft draft;
     private final NextHops nextHops;
     private final OwnLinks links;
@@ -54,7 +56,9 @@ final class MplsRoles implements Roles {
 
         List<Label> service = policy.hasServiceLabel() ? List.of(Values.label(policy.getServiceLabel())) : List.of();
         for (Prefix prefix : draft.claimSteered(policy)) {
-            steer(policy, prefix, service);
+            boolean otherFamily = policy.hasExplicitNull()
+                    && prefix.address().isIpv6() == (policy.getExplicitNull() == IPV6_EXPLICIT_NULL);
+            steer(policy, prefix, otherFamily ? List.of(Values.label(policy.getExplicitNull())) : service);
         }
         if (policy.hasBindingLabel()) {
             Label binding = Values.inLabel(policy.getBindingLabel());

@@ -137,6 +137,17 @@ class PlannerTest {
         assertThat(plan.fault()).isEqualTo("a route of protocol 187 already holds 203.0.113.0/24 with metric 0");
     }
 
+    @Test
+    void onlyThePrefixOfTheOtherFamilyGetsTheExplicitNull() throws Exception {
+        Plan plan = router.plan(
+                "policy { prefixes: '2001:db8:ce::/48' prefixes: '203.0.113.0/24' explicit_null: 0 next_hops { address: '10.0.1.2' labels: 16004 } }");
+
+        assertThat(hops(plan))
+                .extracting(Hop::encap)
+                .containsExactly(
+                        labelled(1, 16004).encap(), labelled(1, 16004, 0).encap());
+    }
+
     private static Hop labelled(int link, int... labels) {
         return new Hop(
                 link,

@@ -68,15 +68,22 @@ record Mapping(boolean repeatedLabels) {
         // Also a policy that steers nothing yet should not pass for one that could.
         Group bare = group(policy, new Traffic(List.of(), null, false));
         List<Integer> service = policy.hasServiceLabel() ? List.of(policy.getServiceLabel()) : List.of();
-        boolean toIpv6 =
-                IpAddress.tryParse(policy.getEndpoint()).filter(IpAddress::ipv6).isPresent();
+
         Map<Boolean, Group> byFamily = new HashMap<>();
         Map<Destination, Group> routes = new LinkedHashMap<>();
         for (Destination destination : destinations(entry)) {
             if (destination instanceof Destination.Steered steered) {
                 boolean ipv6 = steered.prefix().ipv6();
                 if (!byFamily.containsKey(ipv6)) {
-                    byFamily.put(ipv6, group(policy, new Traffic(service, steered.prefix(), toIpv6)));
+                    byFamily.put(
+                            ipv6,
+                            group(
+                                    policy,
+                                    new Traffic(
+                                            service,
+                                            steered.prefix(),
+                                            policy.hasExplicitNull()
+                                                    && policy.getExplicitNull() == explicitNull(ipv6))));
                 }
                 routes.put(destination, byFamily.get(ipv6));
             } else {
@@ -87,7 +94,7 @@ record Mapping(boolean repeatedLabels) {
     }
 
     /** @param prefix one of its address family, or null if it arrives with the binding label */
-    private record Traffic(List<Integer> service, @Nullable Prefix prefix, boolean toIpv6Endpoint) {}
+    private record Traffic(List<Integer> service, @Nullable Prefix prefix, boolean isOtherFamily) {}
 
     private static void requireMpls(HeadendPolicy policy) throws RefusedException {
         if (policy.getDataplane() != Dataplane.MPLS
@@ -205,16 +212,19 @@ record Mapping(boolean repeatedLabels) {
         List<Integer> stack = new ArrayList<>(next.getLabelsList());
         stack.addAll(traffic.service);
         if (traffic.prefix != null && traffic.service.isEmpty()) {
-            // The topology has one address for a link, which on a dual-stack one need not be of the path's family.
-            boolean ipv6Path = address.ipv6() || traffic.toIpv6Endpoint;
-            int own = (traffic.prefix.ipv6() ? Label.IPV6_EXPLICIT_NULL : Label.IPV4_EXPLICIT_NULL).value();
+
+            int own = explicitNull(traffic.prefix.ipv6());
             if (!stack.isEmpty() && isExplicitNull(stack.get(stack.size() - 1))) {
                 stack.set(stack.size() - 1, own);
-            } else if (traffic.prefix.ipv6() != (stack.isEmpty() ? address.ipv6() : ipv6Path)) {
+            } else if (stack.isEmpty() ? traffic.prefix.ipv6() != address.ipv6() : traffic.isOtherFamily) {
                 stack.add(own);
             }
         }
         return stack;
+    }
+
+    private static int explicitNull(boolean ipv6) {
+        return (ipv6 ? Label.IPV6_EXPLICIT_NULL : Label.IPV4_EXPLICIT_NULL).value();
     }
 
     private static boolean isExplicitNull(int label) {

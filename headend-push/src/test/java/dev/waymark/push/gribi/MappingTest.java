@@ -39,9 +39,9 @@ class MappingTest {
 
     @Test
     void aPrefixOfTheOtherFamilyHasItsOwnExplicitNullAtTheBottom() {
-        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0")))
+        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0").setExplicitNull(2)))
                 .isEqualTo(Map.of(PREFIX, "10.0.0.2 [16003]", "::/0", "10.0.0.2 [16003, 2]"));
-        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0").setEndpoint("2001:db8::3")))
+        assertThat(forwarding(steering(via(2, 16003), PREFIX, "::/0").setExplicitNull(0)))
                 .isEqualTo(Map.of(PREFIX, "10.0.0.2 [16003, 0]", "::/0", "10.0.0.2 [16003]"));
         assertThat(forwarding(steering(via(2, 0), PREFIX, "::/0")))
                 .isEqualTo(Map.of(PREFIX, "10.0.0.2 [0]", "::/0", "10.0.0.2 [2]"));
