@@ -243,6 +243,16 @@ public final class Headends implements AutoCloseable {
         reconcile(session);
     }
 
+    /** An entry that has a report still needs an instruction, whose answer replaces the report. */
+    synchronized void gone(Session session, String entry) {
+        String headend = session.headend;
+        if (headend == null
+                || !(desiredAt(headend).containsKey(entry)
+                        || reports.at(headend).containsKey(entry))) {
+            session.outbox.gone(entry);
+        }
+    }
+
     synchronized void reconcile(Session session) {
         String headend = session.headend;
         if (headend != null && !paused && sessions.contains(session)) {

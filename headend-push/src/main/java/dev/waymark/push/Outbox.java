@@ -70,6 +70,11 @@ final class Outbox {
         toCheck.add(entry);
     }
 
+    void gone(String entry) {
+        told.remove(entry, UNKNOWN_CONTENT);
+        skipIfUntold(entry);
+    }
+
     void check(String entry, boolean first) {
         (first ? urgent : toCheck).add(entry);
     }

@@ -58,6 +58,11 @@ public final class Session {
         headends.found(this, entry);
     }
 
+    /** The router no longer has an entry that it named, so that no removal need wait to be sent. */
+    public void gone(String entry) {
+        headends.gone(this, entry);
+    }
+
     /** The connection is ready again. */
     public void resume() {
         headends.reconcile(this);

@@ -84,6 +84,10 @@ public final class PcepServer implements AutoCloseable {
         if (!Uninterruptibles.awaitUninterruptibly(closed, FAREWELL)) {
             LOG.warn("{} PCEP sessions end with no Close message", closed.getCount());
         }
+        if (!loop.isShuttingDown()) {
+            // A loop that shuts down closes its channels before it runs the writes that wait.
+            loop.submit(() -> {}).awaitUninterruptibly(FAREWELL.toMillis());
+        }
         loop.shutdownGracefully(0, FAREWELL.toMillis(), TimeUnit.MILLISECONDS).awaitUninterruptibly();
         searches.shutdownNow();
         threads.shutdown();

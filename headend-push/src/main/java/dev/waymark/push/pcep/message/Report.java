@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +130,15 @@ public record Report(
                         : new Bindings.Change(bindings.applyTo(before.bindings.added()), Set.of()),
                 error,
                 routes,
-                bare && !dialect.mayBeFrr() ? before.attributes : attributes);
+                bare && !dialect.mayBeFrr() ? over(before.attributes) : attributes);
+    }
+
+    /** Its attributes, and the earlier ones of the classes that it does not have. */
+    private List<PcepObject> over(List<PcepObject> earlier) {
+        Set<Integer> classes = attributes.stream().map(PcepObject::objectClass).collect(Collectors.toSet());
+        return Stream.concat(
+                        earlier.stream().filter(object -> !classes.contains(object.objectClass())), attributes.stream())
+                .toList();
     }
 
     /** About how many octets of memory it takes. */

@@ -1,9 +1,7 @@
 package dev.waymark.push.pcep.session;
 
-import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Dataplane;
-import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.push.Requests;
 import dev.waymark.push.Requests.Delegation;
@@ -34,7 +32,7 @@ final class Delegations {
 
     private final Peer peer;
     private final Context context;
-    private final Consumer<String> pathless;
+    private final Consumer<String> taken;
     /** By entry. */
     private final Map<String, Held> held = new HashMap<>();
     /** Why, by entry. A router that insists is told once. */
@@ -45,11 +43,11 @@ final class Delegations {
     private @Nullable String telling;
     private boolean ended;
 
-    /** Has {@code pathless} told of the entry of an LSP that has a stack, though no path now meets its constraints. */
-    Delegations(Peer peer, Context context, Consumer<String> pathless) {
+    /** Has {@code taken} told of each entry whose delegation or revocation the controller has taken. */
+    Delegations(Peer peer, Context context, Consumer<String> taken) {
         this.peer = peer;
         this.context = context;
-        this.pathless = pathless;
+        this.taken = taken;
     }
 
     boolean holds(String entry) {
@@ -167,7 +165,6 @@ final class Delegations {
         changed.remove(name);
         Held now = held.get(Requests.entryName(name));
         Delegation delegation = now == null ? null : now.delegation;
-        boolean hasPath = now != null && now.lsp.hasPath();
         if (now == null) {
             known.remove(name);
         } else {
@@ -179,15 +176,16 @@ final class Delegations {
                 requests -> {
                     if (delegation == null) {
                         requests.revoke(node, name);
-                        return false;
+                    } else {
+                        requests.delegate(node, delegation);
                     }
-                    requests.delegate(node, delegation);
-                    return hasPath && hasNoPath(requests, delegation.request());
+                    return Requests.entryName(name);
                 },
-                stale -> finish(name, () -> {
-                    if (stale) {
-                        pathless.accept(Requests.entryName(name));
+                entry -> finish(name, () -> {
+                    if (holds(entry)) {
+                        declined.remove(entry);
                     }
+                    taken.accept(entry);
                 }),
                 failure -> finish(name, () -> {
                     Held failed = held.get(Requests.entryName(name));
@@ -204,14 +202,5 @@ final class Delegations {
             outcome.run();
         }
         next();
-    }
-
-    private static boolean hasNoPath(Requests requests, PathRequest request) {
-        try {
-            requests.compute(request);
-            return false;
-        } catch (WaymarkException e) {
-            return e.code() == Failure.Code.NO_PATH;
-        }
     }
 }

@@ -31,6 +31,7 @@ final class Headend {
     private final Lsps lsps;
     private final Questions questions;
     private final Delegations delegations;
+    private final Intake intake;
     private @Nullable Session session;
     private @Nullable Installer installer;
     private boolean limited;
@@ -45,8 +46,8 @@ final class Headend {
         this.hangUp = hangUp;
         lsps = new Lsps(peer.dialect);
         questions = new Questions(peer, context);
-        delegations = new Delegations(
-                peer, context, entry -> Objects.requireNonNull(session).found(entry));
+        delegations = new Delegations(peer, context, this::announce);
+        intake = new Intake(peer.window());
     }
 
     void start() {
@@ -82,6 +83,7 @@ final class Headend {
                 context.log().accept("it sent " + complaint.code());
             }
         }
+        makeRoom();
     }
 
     void reported(Message message) throws MalformedException {
@@ -103,12 +105,14 @@ final class Headend {
                 return;
             }
         }
+        makeRoom();
     }
 
     /** Replies go before instructions, since FRR asks for a path for each of Waymark's own LSPs, and takes whichever comes last. */
     void tick() {
         if (installer != null) {
             installer.tick();
+            makeRoom();
         } else if (session == null
                 && limited
                 && ((context.hasCome(quietAt) && !questions.isBusy())
@@ -148,12 +152,30 @@ final class Headend {
         } else if (isNew) {
             quietAt = context.after(synchronised ? peer.syncWait() : PATIENCE);
         }
+        if (session != null && lsp.own && lsps.of(lsp.entry()).isEmpty()) {
+            session.gone(lsp.entry());
+        }
+    }
+
+    /** If the controller has no path for a delegation that it has taken, it answers this with a removal. */
+    private void announce(String entry) {
+        if (delegations.holds(entry)) {
+            Objects.requireNonNull(session).found(entry);
+        } else {
+            Objects.requireNonNull(session).gone(entry);
+        }
+    }
+
+    private void makeRoom() {
+        if (installer != null && intake.reopens(installer.room())) {
+            Objects.requireNonNull(session).resume();
+        }
     }
 
     private void admitted(String name) {
         Outcomes outcomes = new Outcomes(
                 Objects.requireNonNull(session), entry -> context.headends().report(name, entry), lsps);
-        installer = new Installer(peer, lsps, delegations, outcomes, context);
+        installer = new Installer(peer, lsps, delegations, outcomes, intake, context);
         questions.admitted();
         lsps.all().forEach(delegations::reported);
     }
@@ -167,12 +189,17 @@ final class Headend {
 
         @Override
         public boolean isReady() {
-            return true;
+            return intake.admits();
         }
 
         @Override
         public void send(Instruction instruction) {
-            later(() -> Objects.requireNonNull(installer).take(instruction));
+            intake.sent();
+            later(() -> {
+                intake.taken();
+                Objects.requireNonNull(installer).take(instruction);
+                makeRoom();
+            });
         }
 
         /** Every LSP of Waymark's is named to the controller, which asks for the removal of those that it does not want. */

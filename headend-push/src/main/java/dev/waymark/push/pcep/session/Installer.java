@@ -17,7 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Brings each entry's LSPs to what its instruction asks, one operation at a time, and keeps them there. */
 final class Installer {
@@ -33,6 +35,7 @@ final class Installer {
     private final Lsps lsps;
     private final Delegations delegations;
     private final Outcomes outcomes;
+    private final Intake intake;
     private final Context context;
     private final Map<String, Job> jobs = new HashMap<>();
     private final Map<Long, Job> byOperation = new HashMap<>();
@@ -41,7 +44,11 @@ final class Installer {
     /** Those that have something to send once there is room. */
     private final Set<Job> queued = new LinkedHashSet<>();
 
-    Installer(Peer peer, Lsps lsps, Delegations delegations, Outcomes outcomes, Context context) {
+    /** Those that wait for another entry's LSP to go. */
+    private final Set<Job> blocked = new LinkedHashSet<>();
+
+    Installer(Peer peer, Lsps lsps, Delegations delegations, Outcomes outcomes, Intake intake, Context context) {
+        this.intake = intake;
         this.peer = peer;
         this.lsps = lsps;
         this.delegations = delegations;
@@ -56,10 +63,10 @@ final class Installer {
         if (before != null) {
             unsettled.remove(before);
             queued.remove(before);
+            blocked.remove(before);
             // An LSP that is being created must not be created twice.
-            if (byOperation.remove(before.operation) != null
-                    && Objects.requireNonNull(before.awaited).kind() == Move.Kind.CREATE) {
-                await(job, before.awaited, before.operation, before.due);
+            if (byOperation.remove(before.operation) != null && before.isCreating()) {
+                await(job, Objects.requireNonNull(before.awaited), before.operation, before.due);
             }
         }
         advance(job);
@@ -86,7 +93,7 @@ final class Installer {
     private void answered(Job asked, Report report, boolean sameEntry) {
         if (report.error() != 0) {
             settle(asked, "the router refuses: " + report.errorText());
-        } else if (!sameEntry && Objects.requireNonNull(asked.awaited).kind() == Move.Kind.CREATE) {
+        } else if (!sameEntry && asked.isCreating()) {
             settle(asked, "the router has " + Text.quoted(report.name()) + " for the colour and endpoint");
         }
     }
@@ -118,11 +125,17 @@ final class Installer {
         }
     }
 
+    /** How many more instructions could be begun at once. */
+    int room() {
+        return peer.window() - byOperation.size() - queued.size();
+    }
+
     private boolean hasRoom() {
         return byOperation.size() < peer.window();
     }
 
     private void fill() {
+        List.copyOf(blocked).forEach(this::advance);
         while (hasRoom() && !queued.isEmpty()) {
             Job job = queued.iterator().next();
             queued.remove(job);
@@ -132,7 +145,27 @@ final class Installer {
 
     private Move next(Job job) {
         boolean held = job.entry == null ? delegations.isSettled(job.name) : delegations.holds(job.name);
-        return Move.towards(job.goal, lsps.of(job.name), held, peer.dialect);
+        Move move = Move.towards(job.goal, lsps.of(job.name), held, peer.dialect);
+        return move.kind() == Move.Kind.CREATE && !job.isCreating()
+                ? obstacle(job).orElse(move)
+                : move;
+    }
+
+    /** The removal of the policy whose place a new one takes may need several moves, or come in a later instruction. */
+    private Optional<Move> obstacle(Job job) {
+        return job.claims.stream()
+                .flatMap(claim -> holders(claim)
+                        .map(other ->
+                                new Move(Move.Kind.WAIT, null, other + " still has its " + claim + " on the router")))
+                .findFirst();
+    }
+
+    private Stream<String> holders(Claim claim) {
+        return Stream.concat(
+                lsps.holding(claim).stream().map(Lsp::entry),
+                byOperation.values().stream()
+                        .filter(other -> other.isCreating() && other.claims.contains(claim))
+                        .map(other -> other.name));
     }
 
     private void advance(Job job) {
@@ -140,10 +173,14 @@ final class Installer {
         if (job.awaited != null && move.repeats(job.awaited)) {
             return;
         }
+        blocked.remove(job);
         if (move.kind() == Move.Kind.NONE || move.kind() == Move.Kind.STUCK || ++job.moves > MOST_MOVES) {
             settle(job, move.problem());
         } else if (move.kind() == Move.Kind.WAIT) {
             await(job, move, 0, context.after(RISE));
+            if (move.lsp() == null) {
+                blocked.add(job);
+            }
         } else if (job.operation == 0 && !hasRoom()) {
             job.awaited = null;
             unsettled.remove(job);
@@ -197,6 +234,7 @@ final class Installer {
     /** Ends a try. After a first one that succeeds, the next may follow at once. */
     private void settle(Job job, String problem) {
         byOperation.remove(job.operation);
+        blocked.remove(job);
         job.awaited = null;
         job.operation = 0;
         job.moves = 0;
@@ -219,11 +257,16 @@ final class Installer {
             settle(job, "");
         } else if (job.problem.isEmpty() || move.kind() == Move.Kind.NONE || move.kind() == Move.Kind.WAIT) {
             tell(job, move.problem());
+        } else {
+            // The refusal stands, but the router may have lost what it had kept.
+            tell(job, job.problem);
         }
     }
 
+    /** A delegation that has changed is due a new instruction, and the old list may even lead to another endpoint. */
     private void retry(Job job) {
-        if (context.headends().isPaused() || !hasRoom()) {
+        boolean outdated = delegations.holds(job.name) && !delegations.isSettled(job.name);
+        if (context.headends().isPaused() || !hasRoom() || !intake.isIdle() || outdated) {
             return;
         }
         Move.Kind kind = next(job).kind();

@@ -2,12 +2,14 @@ package dev.waymark.push.pcep.session;
 
 import dev.waymark.api.v1.ControllerMessage.Instruction;
 import dev.waymark.api.v1.RouterEntry;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The newest instruction for one entry, and how far it has got. */
 final class Job {
     final String name;
     final Goal goal;
+    final List<Claim> claims;
     /** Null for a removal. */
     final @Nullable RouterEntry entry;
     /** The instruction's ID, until it is answered. */
@@ -32,6 +34,12 @@ final class Job {
         entry = instruction.hasInstall() ? instruction.getInstall() : null;
         name = entry == null ? instruction.getRemove() : entry.getName();
         goal = entry == null ? new Goal.Absent() : Goal.of(entry, peer);
+        claims = goal instanceof Goal.Own own ? Claim.of(own.candidate()) : List.of();
         unanswered = instruction.getId();
+    }
+
+    /** Whether the router is to report a new LSP for it. */
+    boolean isCreating() {
+        return awaited != null && awaited.kind() == Move.Kind.CREATE;
     }
 }

@@ -19,6 +19,7 @@ final class Lsps {
     private final Dialect dialect;
     private final Map<Integer, Lsp> byId = new LinkedHashMap<>();
     private final SetMultimap<String, Lsp> byEntry = LinkedHashMultimap.create();
+    private final SetMultimap<Claim, Lsp> byClaim = LinkedHashMultimap.create();
     private long octets;
 
     Lsps(Dialect dialect) {
@@ -38,6 +39,7 @@ final class Lsps {
             return null;
         }
         octets -= lsp.report.weight();
+        Claim.of(lsp).forEach(claim -> byClaim.remove(claim, lsp));
         lsp.superseded = another ? lsp.report.instance() : lsp.superseded;
         lsp.emptiedBy = report.srpId() >= lsp.emptiedBy ? 0 : lsp.emptiedBy;
         lsp.report = report.after(lsp.report, dialect);
@@ -45,7 +47,7 @@ final class Lsps {
             byId.remove(report.id());
             byEntry.remove(lsp.entry(), lsp);
         } else {
-            octets += lsp.report.weight();
+            count(lsp);
         }
         return lsp;
     }
@@ -67,6 +69,10 @@ final class Lsps {
         return byEntry.get(entry);
     }
 
+    Set<Lsp> holding(Claim claim) {
+        return byClaim.get(claim);
+    }
+
     /** FRR clears the C flag while an LSP has no path. */
     private Lsp add(Report report) {
         boolean created = report.createdByPce() || (dialect == Dialect.FRR && !report.hasPath());
@@ -76,8 +82,13 @@ final class Lsps {
                 .orElseGet(() -> new Lsp(unusedName(report), false, report));
         byId.put(report.id(), lsp);
         byEntry.put(lsp.entry(), lsp);
-        octets += report.weight();
+        count(lsp);
         return lsp;
+    }
+
+    private void count(Lsp lsp) {
+        octets += lsp.report.weight();
+        Claim.of(lsp).forEach(claim -> byClaim.put(claim, lsp));
     }
 
     /** FRR's names need not be unique. */

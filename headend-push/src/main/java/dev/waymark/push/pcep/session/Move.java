@@ -21,7 +21,7 @@ record Move(Kind kind, @Nullable Lsp lsp, String problem) {
         NONE,
         /** Nothing that Waymark could send would help. */
         STUCK,
-        /** The router has all that it needs, and may yet bring the LSP up. */
+        /** The router may yet bring the LSP up, or remove another that is in its way. */
         WAIT,
         CREATE,
         UPDATE,

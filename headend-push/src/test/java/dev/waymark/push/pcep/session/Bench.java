@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** A session between the real {@link Headends} and a router that a test plays, on a clock that the test moves. */
 final class Bench implements Line, Requests {
@@ -102,6 +103,13 @@ final class Bench implements Line, Requests {
                         .setEndpoint("192.0.2.3")
                         .addAllSegments(path(labels).getSegmentsList()))
                 .build();
+    }
+
+    /** Policies p0, p1 and so on, whose colours start at 1000. */
+    static List<RouterEntry> many(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(n -> with(entry("p" + n, 16003), policy -> policy.setColor(1000 + n)))
+                .toList();
     }
 
     static RouterEntry with(RouterEntry entry, UnaryOperator<HeadendPolicy.Builder> change) {
@@ -250,7 +258,7 @@ final class Bench implements Line, Requests {
                     node,
                     with(entry(Requests.entryName(delegation.name())), policy -> policy.addAllSegments(segments)));
         } catch (WaymarkException e) {
-            if (e.code() != Failure.Code.NO_PATH) {
+            if (e.code() != Failure.Code.NO_PATH && e.code() != Failure.Code.NOT_FOUND) {
                 throw e;
             }
             headends.withdraw(node, Requests.entryName(delegation.name()));

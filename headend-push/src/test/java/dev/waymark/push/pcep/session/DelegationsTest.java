@@ -12,6 +12,7 @@ import static dev.waymark.push.pcep.message.Wire.message;
 import static dev.waymark.push.pcep.message.Wire.metric;
 import static dev.waymark.push.pcep.message.Wire.named;
 import static dev.waymark.push.pcep.message.Wire.object;
+import static dev.waymark.push.pcep.message.Wire.srp;
 import static dev.waymark.push.pcep.session.Bench.entry;
 import static dev.waymark.push.pcep.session.Bench.report;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,6 +24,7 @@ import dev.waymark.push.Requests;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DelegationsTest {
@@ -90,10 +92,11 @@ class DelegationsTest {
                 .startsWith("installed");
     }
 
-    @Test
-    void aStackThatComesWithADelegationIsEmptiedIfThereIsNoPath() {
+    @ParameterizedTest
+    @EnumSource(names = {"NO_PATH", "NOT_FOUND"})
+    void aStackThatComesWithADelegationIsEmptiedIfThereIsNoPath(Failure.Code why) {
         bench.paths = request -> {
-            throw new WaymarkException(Failure.Code.NO_PATH, "cut off");
+            throw new WaymarkException(why, "cut off");
         };
         assertThat(bench.says(report(0, 3, OFFERED, "red", ero(16009))).heard()).containsExactly("update 3 []");
     }
@@ -162,5 +165,27 @@ class DelegationsTest {
         assertThat(bench.says(report(0, 2, OFFERED, "", ero(16002, 17003), metric(0x10, 1, 1, 1)))
                         .heard())
                 .containsExactly("update 2 []");
+    }
+
+    @Test
+    void theOldStackIsNotSentToAnLspThatNowHasAnotherEndpoint() {
+        bench.stalled = true;
+        bench.paths = request -> Bench.path(16004);
+        bench.says(report(0, 2, REMOVED, ""), message(10, srp(0, 1), lsp(3, OFFERED, named("blue", 0, 4)), ero()));
+        assertThat(bench.pass(10).heard()).isEmpty();
+
+        bench.stalled = false;
+        assertThat(bench.run().heard()).containsExactly("update 3 [16004]");
+    }
+
+    @Test
+    void aConstraintCountsThoughItsReportRepeatsNoOtherAndIsDeclinedEachTimeThatItComesBack() {
+        String joins = report(0, 2, OFFERED, "", object(40, 0x10, "00000000 00020001 c0000201"), ero(16002, 17003));
+        String leaves = report(0, 2, OFFERED, "", object(40, 0x10, "00000001 00020001 c0000201"), ero(16002, 17003));
+        assertThat(bench.says(joins).heard()).containsExactly("error 20/1", "return 2");
+
+        assertThat(bench.says(leaves).delegations.get("blue").request().getMinimize())
+                .isEqualTo(PathRequest.Objective.DELAY);
+        assertThat(bench.says(joins).heard()).containsExactly("error 20/1", "return 2");
     }
 }

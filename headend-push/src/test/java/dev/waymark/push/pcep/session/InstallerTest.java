@@ -28,8 +28,9 @@ import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.api.v1.WeightedList;
+import dev.waymark.push.Headends;
+import dev.waymark.push.pcep.message.Wire;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,7 +81,7 @@ class InstallerTest {
     @Test
     void afterARestartOnlyWhatDiffersIsTouched() {
         Bench bench = Bench.standard(
-                List.of(GOLD, entry("moved", 16003), entry("new", 16004)),
+                List.of(GOLD, entry("moved", 16003), with(entry("new", 16004), policy -> policy.setColor(7))),
                 report(0, 1, OURS | UP | SYNC, NAME, ero(16002, 17003)),
                 report(0, 2, OURS | UP | SYNC, "waymark.100.moved", ero(16009)),
                 report(0, 3, OURS | UP | SYNC, "waymark.100.deleted", ero(16003)),
@@ -88,7 +89,7 @@ class InstallerTest {
                 report(0, 5, DELEGATED | UP | SYNC, "waymark.100.configured", ero(16003)),
                 report(0, 6, UP | SYNC, "static", ero(16003)));
 
-        assertThat(bench.heard()).containsExactly("remove 3", "update 2 [16003]", "create waymark.100.new [16004]");
+        assertThat(bench.heard()).containsExactly("remove 3", "update 2 [16003]", "create waymark.7.new [16004]");
         assertThat(bench.status("gold")).isEqualTo(INSTALLED);
         assertThat(bench.calls).isEmpty();
     }
@@ -243,8 +244,7 @@ class InstallerTest {
 
     @Test
     void aRouterThatDoesNotAnswerHasOnlySoManyOperationsOpen() {
-        Bench bench = Bench.standard(
-                IntStream.range(0, 1000).mapToObj(n -> entry("p" + n, 16003)).toList());
+        Bench bench = Bench.standard(Bench.many(1000));
         assertThat(bench.pass(29).heard()).hasSize(256);
         assertThat(bench.pass(30).heard()).hasSize(256);
     }
@@ -311,5 +311,92 @@ class InstallerTest {
                                 .setSid("fc00:0:2:e001::")))));
         assertThat(hex(bench.messages().get(0)))
                 .contains(plain("0710001c 28180002 0000ffff fc000000 0002e001 00000000 00000000"));
+    }
+
+    @Test
+    void whatWaitsForRoomIsNotSentDuringAPauseNorAfterItIfNoLongerWanted() {
+        Bench bench = Bench.frr(Bench.many(34));
+        assertThat(bench.heard()).hasSize(32);
+
+        bench.headends.pause(true);
+        bench.says(report(1, 1, OURS | UP, "waymark.1000.p0", ero(16003))).withdraws("p32");
+        assertThat(bench.pass(1).heard()).isEmpty();
+
+        bench.headends.pause(false);
+        assertThat(bench.run().heard()).containsExactly("create waymark.1033.p33 [16003]");
+    }
+
+    @Test
+    void aPolicyWaitsForTheRemovalOfTheOneWhoseColourItTakes() {
+        Bench bench = Bench.standard(List.of(GOLD), report(0, 1, CREATED | UP, "waymark.100.old", ero(16003)));
+        assertThat(bench.says(report(1, 1, OURS | UP, "", ero(16003))).heard()).containsExactly("adopt 1", "remove 1");
+
+        assertThat(bench.says(report(2, 1, OURS | REMOVED, "")).heard())
+                .containsExactly("create waymark.100.gold [16002, 17003]");
+    }
+
+    @Test
+    void alsoIfThatOneIsStillBeingCreated() {
+        Bench bench = Bench.standard(List.of(GOLD)).withdraws("gold").wants(entry("heir", 16003));
+
+        bench.says(report(1, 5, OURS | UP, NAME, ero(16002, 17003)), report(0, 5, OURS | UP, NAME, ero(16002, 17003)));
+        assertThat(bench.heard()).containsExactly("create waymark.100.gold [16002, 17003]", "remove 5");
+        assertThat(bench.says(report(2, 5, OURS | REMOVED, "")).heard())
+                .containsExactly("create waymark.100.heir [16003]");
+    }
+
+    @Test
+    void aBindingSidThatIsNotGivenUpIsARefusalUntilItIs() {
+        RouterEntry heir =
+                with(entry("heir", 16003), policy -> policy.setColor(7).setBindingLabel(15000));
+        Bench bench = Bench.standard(List.of(heir), bound(0, 15000)).pass(6);
+        assertThat(bench.heard()).containsExactly("remove 5");
+        assertThat(bench.status("heir")).isEqualTo("refused: gold still has its binding SID on the router");
+
+        assertThat(bench.says(report(1, 5, OURS | REMOVED, "")).pass(5).heard())
+                .containsExactly("create waymark.7.heir [16003] bound to [15000]");
+    }
+
+    @Test
+    void aRetryThatWaitsForItsPlaceEndsWithItsPolicy() {
+        Bench bench = Bench.standard(
+                List.of(with(GOLD, policy -> policy.setColor(7))),
+                report(0, 1, OURS | UP, "waymark.7.old", ero(16003)),
+                report(0, 5, OURS | UP, NAME, ero(16003)));
+        bench.says(error(2, 19, 10)).pass(5).says(report(3, 5, OURS | REMOVED, ""));
+
+        assertThat(bench.withdraws("gold")
+                        .says(report(1, 1, OURS | REMOVED, ""))
+                        .heard())
+                .containsExactly("remove 1", "remove 5", "remove 5");
+    }
+
+    @Test
+    void aRefusedPolicyDoesNotPassForKeptOnceItsLspIsGone() {
+        Bench bench = withGold().wants(with(GOLD, policy -> policy.setServiceLabel(100)));
+
+        assertThat(bench.says(report(0, 5, OURS | REMOVED, "")).status("gold"))
+                .isEqualTo("refused: PCEP cannot carry a service label or SID");
+    }
+
+    @Test
+    void aPolicyThatIsKeptAsItIsKeepsItsLspOverAReconnect() {
+        Bench bench = withGold().wants(Headends.asItIs("gold")).drops();
+
+        bench.synchronise(Wire.openWith("0006"), report(0, 8, OURS | UP | SYNC, NAME, ero(16002, 17003)));
+        assertThat(bench.pass(60).heard()).isEmpty();
+        assertThat(bench.status("gold")).isEqualTo(INSTALLED);
+    }
+
+    @Test
+    void lspsThatComeAndGoDuringAPauseLeaveNothingBehind() {
+        Bench bench = Bench.standard(List.of());
+        bench.headends.pause(true);
+
+        for (String name : List.of("waymark.100.brief", "delegated")) {
+            bench.says(report(0, 1, name.equals("delegated") ? DELEGATED : OURS, name, ero(16009)));
+            assertThat(bench.headends.pending()).hasSize(1);
+            assertThat(bench.says(report(0, 1, REMOVED, "")).headends.pending()).isEmpty();
+        }
     }
 }

@@ -37,7 +37,6 @@ import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.Requests;
 import dev.waymark.push.pcep.message.Dialect;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -275,15 +274,14 @@ class QuirksTest {
 
     @Test
     void frrLosesReportsInABurstSoItIsGivenLittleAtATime() {
-        Bench bench = Bench.frr(
-                IntStream.range(0, 40).mapToObj(n -> entry("p" + n, 16003)).toList());
+        Bench bench = Bench.frr(Bench.many(40));
         assertThat(bench.heard()).hasSize(32);
-        assertThat(bench.says(report(0, 9, OURS | UP, "waymark.100.p32", ero(16009)))
+        assertThat(bench.says(report(0, 9, OURS | UP, "waymark.1032.p32", ero(16009)))
                         .status("p32"))
                 .isEqualTo("nothing");
-        assertThat(bench.says(report(1, 1, OURS, "waymark.100.p0", ero(16003)), error(2, 24, 1))
+        assertThat(bench.says(report(1, 1, OURS, "waymark.1000.p0", ero(16003)), error(2, 24, 1))
                         .heard())
-                .containsExactly("update 9 [16003]", "create waymark.100.p33 [16003]");
-        assertThat(bench.pass(30).heard()).contains("create waymark.100.p39 [16003]");
+                .containsExactly("update 9 [16003]", "create waymark.1033.p33 [16003]");
+        assertThat(bench.pass(30).heard()).contains("create waymark.1039.p39 [16003]");
     }
 }
