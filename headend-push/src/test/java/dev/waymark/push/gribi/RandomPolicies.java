@@ -119,6 +119,9 @@ final class RandomPolicies {
                             .addAllSegmentLists(its.active.size() > 1 ? its.active : List.of())
                             .addAllStandby(its.standby);
                     its.service.forEach(policy::setServiceLabel);
+                    if (its.service.isEmpty()) {
+                        policy.setExplicitNull(2);
+                    }
                     return entry(named.getKey(), policy);
                 })
                 .toList();
