@@ -1,5 +1,6 @@
 package dev.waymark.controller.cli;
 
+import dev.waymark.api.Suggestions;
 import dev.waymark.api.WaymarkException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -8,9 +9,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -137,10 +138,13 @@ public final class Waymark {
             problem.getCommandLine().usage(terminal.err());
             return ExitCode.USAGE;
         }
-        List<String> nearest =
-                problem instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        terminal.note(problem.getMessage() + (nearest.isEmpty() ? "" : "; nearest: " + String.join(", ", nearest))
-                + " (see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
+        // Picocli's own order is that of reflection, which differs between runs.
+        String nearest = problem instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getUnmatched().isEmpty()
+                ? Suggestions.nearest(unmatched.getUnmatched().get(0), new TreeSet<>(unmatched.getSuggestions()))
+                : "";
+        terminal.note(problem.getMessage() + nearest + " (see "
+                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
         return ExitCode.USAGE;
     }
 
