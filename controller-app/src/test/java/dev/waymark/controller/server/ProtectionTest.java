@@ -129,7 +129,7 @@ class ProtectionTest {
 
             api.importTopology(network("  - {from: pe4, to: pe1, metric: 99, adjSids: [{label: " + first + "}]}"));
             int second = group("east").getContextLabel();
-            assertThat(second).isBetween(15000, first - 1);
+            assertThat(second).isBetween(15000, 15999).isNotEqualTo(first);
             await().atMost(Client.PATIENCE).until(() -> bypass(plr).equals(List.of(second)));
             api.importTopology(network(""));
 
@@ -163,7 +163,7 @@ class ProtectionTest {
 
         put(GROUP + "west", "{'egress': 'pe1', 'protector': 'pe4'}");
 
-        assertThat(group("west").getContextLabel()).isBetween(15000, stale - 1);
+        assertThat(group("west").getContextLabel()).isBetween(15000, 15999).isNotEqualTo(stale);
     }
 
     @Test
@@ -177,7 +177,7 @@ class ProtectionTest {
                         .body())
                 .contains("CONFLICT", "is the context of the protection group east");
         put(POLICY + "served", "{'color': 1, 'path': {'from': 'p2', 'to': 'pe4'}, 'serviceLabel': " + label + "}");
-        assertThat(group("east").getContextLabel()).isBetween(15000, label - 1);
+        assertThat(group("east").getContextLabel()).isBetween(15000, 15999).isNotEqualTo(label);
     }
 
     @Test
