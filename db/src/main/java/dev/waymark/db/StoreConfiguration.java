@@ -1,16 +1,22 @@
 package dev.waymark.db;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.waymark.db.epoch.EpochStore;
+import dev.waymark.db.declared.DeclarationStore;
 import dev.waymark.db.graph.TopologyStore;
+import dev.waymark.db.lease.Lease;
+import dev.waymark.db.lease.LeaseSettings;
+import dev.waymark.db.lease.Notices;
 import dev.waymark.db.policy.PolicyStore;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.db.postgres.Database;
 import dev.waymark.db.postgres.Login;
 import dev.waymark.db.protection.GroupStore;
 import dev.waymark.db.sql.Transactions;
+import dev.waymark.db.status.NoteStore;
+import dev.waymark.db.status.ReportStore;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -18,12 +24,20 @@ import org.springframework.context.annotation.PropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 
-/** The stores, for a context that has a {@link DataDirectory}. They use the embedded server unless {@code spring.datasource.url} is set. */
+/** The stores, for a context that has a {@link DataDirectory} and {@link LeaseSettings}. They use the embedded server unless {@code spring.datasource.url} is set. */
 @Configuration(proxyBeanMethods = false)
 @EntityScan
 @EnableJpaRepositories
 @PropertySource("classpath:/dev/waymark/db/stores.properties")
-@Import({Transactions.class, TopologyStore.class, PolicyStore.class, GroupStore.class, EpochStore.class})
+@Import({
+    Transactions.class,
+    TopologyStore.class,
+    PolicyStore.class,
+    GroupStore.class,
+    DeclarationStore.class,
+    ReportStore.class,
+    NoteStore.class
+})
 public class StoreConfiguration {
     @Bean
     Database database(DataDirectory directory, Environment environment) {
@@ -41,8 +55,19 @@ public class StoreConfiguration {
     @ConfigurationProperties("spring.datasource.hikari")
     HikariDataSource dataSource(Database database) {
         HikariDataSource pool = new HikariDataSource();
-        pool.setJdbcUrl(database.login().url());
-        pool.setDataSourceProperties(database.login().driverProperties());
+        pool.setDataSource(database.source());
+
         return pool;
+    }
+
+    @Bean
+    Notices notices(Database database) {
+        return new Notices(database);
+    }
+
+    @Bean
+    @DependsOnDatabaseInitialization
+    Lease lease(Database database, LeaseSettings settings, Notices notices) {
+        return new Lease(database, settings, notices);
     }
 }

@@ -18,11 +18,13 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.db.epoch.EpochStore;
 import dev.waymark.db.graph.TopologyStore;
+import dev.waymark.db.lease.LeaseSettings;
 import dev.waymark.db.policy.PolicyStore;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.postgres.DataDirectory;
+import dev.waymark.db.sql.Journal;
+import dev.waymark.db.status.ReportStore;
 import dev.waymark.topology.Finding;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
@@ -35,8 +37,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -52,6 +52,7 @@ class StoresTest {
     private static AnnotationConfigApplicationContext context;
     private final TopologyStore topologies = context.getBean(TopologyStore.class);
     private final PolicyStore policies = context.getBean(PolicyStore.class);
+    private final ReportStore reports = context.getBean(ReportStore.class);
     private final JdbcTemplate sql = context.getBean(JdbcTemplate.class);
 
     @EnableAutoConfiguration
@@ -61,6 +62,7 @@ class StoresTest {
     static void start(@TempDir Path directory) {
         context = new AnnotationConfigApplicationContext();
         context.registerBean(DataDirectory.class, () -> DataDirectory.lock(directory));
+        context.registerBean(LeaseSettings.class, () -> new LeaseSettings("one", "", LeaseSettings.DEFAULT_LENGTH));
         context.register(StoreConfiguration.class, Boot.class);
         context.refresh();
     }
@@ -188,9 +190,9 @@ class StoresTest {
 
         policies.change(List.of(new StoredPolicy(policy, Instant.EPOCH)), List.of());
         policies.change(List.of(stored, allocated), List.of("absent"));
-        policies.record(List.of(report));
+        reports.record(List.of(report));
         assertThat(policies.policies()).containsExactlyInAnyOrder(stored, allocated);
-        assertThat(policies.reports()).containsExactly(report);
+        assertThat(reports.since(Journal.NONE).rows()).containsExactly(report);
 
         StoredPolicy unstorable =
                 new StoredPolicy(policy.toBuilder().setColor(0).build(), Instant.EPOCH);
@@ -199,9 +201,9 @@ class StoresTest {
         assertThat(policies.policies()).containsExactlyInAnyOrder(stored, allocated);
 
         policies.change(List.of(), List.of("p", "q"));
-        policies.record(List.of(blank));
+        reports.record(List.of(blank));
         assertThat(policies.policies()).isEmpty();
-        assertThat(policies.reports()).isEmpty();
+        assertThat(reports.since(Journal.NONE).rows()).isEmpty();
     }
 
     private static Topology everyField() throws IOException {
@@ -243,17 +245,5 @@ class StoresTest {
         assertThat(topologies.replace(topology).version())
                 .as("after a clean stop")
                 .isEqualTo(first + 105);
-    }
-
-    @Test
-    void noEpochIsGivenOutTwice() {
-        EpochStore epochs = context.getBean(EpochStore.class);
-
-        assertThat(IntStream.range(0, 20)
-                        .parallel()
-                        .mapToObj(i -> epochs.begin().value()))
-                .containsExactlyInAnyOrderElementsOf(
-                        LongStream.rangeClosed(1, 20).boxed().toList());
-        assertThat(sql.queryForObject("select value from epoch", Long.class)).isEqualTo(20);
     }
 }

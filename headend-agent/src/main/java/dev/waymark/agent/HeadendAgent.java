@@ -2,49 +2,47 @@ package dev.waymark.agent;
 
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Throwables;
-import com.google.common.net.HostAndPort;
+import com.google.common.collect.Comparators;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ControllerMessage;
-import dev.waymark.api.v1.ControllerMessage.Instruction;
-import dev.waymark.api.v1.Failure;
-import dev.waymark.api.v1.HeadendMessage;
-import dev.waymark.api.v1.HeadendMessage.Answer;
-import dev.waymark.api.v1.HeadendMessage.Hello;
-import dev.waymark.api.v1.HeadendMessage.Update;
 import dev.waymark.api.v1.HeadendServiceGrpc;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
-import io.grpc.StatusException;
-import io.grpc.stub.BlockingClientCall;
-import java.net.URI;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
-/** Keeps a stream to the controller open and carries out its instructions. While the controller is away it changes nothing. */
+/** Keeps a stream to the leading controller open and carries out its instructions. While there is none it changes nothing. */
 public final class HeadendAgent implements AutoCloseable {
     private static final int KEEPALIVE_SECONDS = 20;
-    private static final int UPDATE_MILLIS = 250;
 
-    private final HostAndPort controller;
+    /** How long a hello may go unanswered. It doubles while no controller is in time, as on a slow router. */
+    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(3);
+
+    private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(60);
+
+    private final Controllers controllers;
     private final String node;
     private final Forwarding forwarding;
     private final Consumer<String> events;
     private final Thread thread;
     private final CountDownLatch closing = new CountDownLatch(1);
+    private final Backoff backoff = new Backoff(new Random());
+    private Duration patience = FIRST_PATIENCE;
+    private long epoch;
     private String lastEvent = "";
 
-    private HeadendAgent(HostAndPort controller, String node, Forwarding forwarding, Consumer<String> events) {
-        this.controller = controller;
+    private HeadendAgent(Controllers controllers, String node, Forwarding forwarding, Consumer<String> events) {
+        this.controllers = controllers;
         this.node = node;
         this.forwarding = forwarding;
         this.events = events;
@@ -59,7 +57,7 @@ public final class HeadendAgent implements AutoCloseable {
     /**
      * Returns at once, and connects in the background until it is closed.
      *
-     * @param target the controller's gRPC address, as {@code host:port}
+     * @param target the controller's gRPC address, as {@code host:port}; those of replicas have commas between them
      * @param node the router's name or router ID
      * @param events gets a line for each change of the connection
      */
@@ -67,14 +65,14 @@ public final class HeadendAgent implements AutoCloseable {
         if (node.isBlank()) {
             throw WaymarkException.badRequest("the agent needs its router's name or router ID");
         }
-        HeadendAgent agent = new HeadendAgent(address(target), node, forwarding, events);
+        HeadendAgent agent = new HeadendAgent(new Controllers(target), node, forwarding, events);
         agent.thread.start();
         return agent;
     }
 
     /** Throws what {@link #start} would for this address, for a caller who wants to know before touching the router. */
     public static void checkAddress(String target) {
-        address(target);
+        Controllers unused = new Controllers(target);
     }
 
     /** Leaves the installed entries in place. */
@@ -85,107 +83,74 @@ public final class HeadendAgent implements AutoCloseable {
         Uninterruptibles.joinUninterruptibly(thread);
     }
 
-    private static HostAndPort address(String target) {
-        try {
-            HostAndPort address = HostAndPort.fromString(target);
-            if (!address.hasPort() || URI.create("//" + address).getHost() == null) {
-                throw new IllegalArgumentException(target);
-            }
-            return address;
-        } catch (IllegalArgumentException e) {
-            throw new WaymarkException(
-                    Failure.Code.BAD_REQUEST,
-                    "the controller's address must be HOST:PORT, not " + Text.quoted(target),
-                    e);
-        }
-    }
-
     private void run() {
-        Backoff backoff = new Backoff(new Random());
         try {
             Duration pause;
             do {
-                Stopwatch connected = Stopwatch.createStarted();
-                Status end = converse();
-                announce("no stream to " + controller + " (" + reason(end)
-                        + "); keeping what is installed, and trying again");
-                pause = backoff.after(end.getCode(), connected.elapsed());
+                pause = round();
             } while (!closing.await(pause.toMillis(), TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
+    /** Tries the controllers until one leads, stays with that one, and gives the time to wait afterwards. */
+    private Duration round() throws InterruptedException {
+        Map<String, String> reasons = new TreeMap<>();
+        boolean standby = false;
+        boolean slow = false;
+        for (Controllers.Target target : controllers.round()) {
+            Stopwatch connected = Stopwatch.createStarted();
+            ManagedChannel channel = dial(target);
+            Conversation conversation = new Conversation(
+                    HeadendServiceGrpc.newBlockingV2Stub(channel).connect(),
+                    forwarding,
+                    epoch,
+                    greeting -> greeted(target, greeting));
+            Status end;
+            try {
+                end = conversation.run(node, patience);
+            } finally {
+                channel.shutdownNow();
+            }
+            epoch = conversation.epoch();
+            if (conversation.led()) {
+                controllers.led(target);
+                patience = FIRST_PATIENCE;
+                announceLoss(Map.of(target.toString(), reason(end)));
+                return backoff.after(end.getCode(), connected.elapsed());
+            }
+            reasons.putIfAbsent(target.toString(), reason(end));
+            standby |= conversation.standby();
+            slow |= end.getCode() == Status.Code.DEADLINE_EXCEEDED;
+        }
+        if (slow && !(standby && backoff.isEager())) {
+            patience = Comparators.min(patience.multipliedBy(2), LONGEST_PATIENCE);
+        }
+        announceLoss(reasons);
+        return standby ? backoff.afterStandby() : backoff.after(Status.Code.UNAVAILABLE, Duration.ZERO);
+    }
+
     /** A channel for each attempt keeps gRPC's own back-off, which grows to two minutes, out of it. */
-    private Status converse() throws InterruptedException {
-        ManagedChannel channel = Grpc.newChannelBuilderForAddress(
-                        controller.getHost(), controller.getPort(), InsecureChannelCredentials.create())
+    private static ManagedChannel dial(Controllers.Target target) {
+        return Grpc.newChannelBuilderForAddress(
+                        target.address(), target.name().getPort(), InsecureChannelCredentials.create())
+                .overrideAuthority(target.name().toString())
                 .keepAliveTime(KEEPALIVE_SECONDS, TimeUnit.SECONDS)
                 .build();
-        try {
-            BlockingClientCall<HeadendMessage, ControllerMessage> call =
-                    HeadendServiceGrpc.newBlockingV2Stub(channel).connect();
-            Hello.Builder hello = Hello.newBuilder().setNode(node).addAllInstalled(forwarding.names());
-            call.write(HeadendMessage.newBuilder().setHello(hello).build());
-            for (ControllerMessage message = next(call); message != null; message = next(call)) {
-                if (message.hasInstruction()) {
-                    call.write(HeadendMessage.newBuilder()
-                            .setAnswer(carryOut(message.getInstruction()))
-                            .build());
-                } else if (message.hasComplete()) {
-                    forwarding.complete();
-                } else if (message.hasWelcome()) {
-                    announce("connected to " + controller + " as "
-                            + message.getWelcome().getNode());
-                } else if (message.hasWaiting()) {
-                    announce("connected to " + controller + ", whose topology has no router " + Text.quoted(node)
-                            + "; waiting for it");
-                }
-            }
-            return Status.UNAVAILABLE.withDescription("the controller ended the stream");
-        } catch (StatusException e) {
-            return e.getStatus();
-        } finally {
-            channel.shutdownNow();
-        }
     }
 
-    /** Updates go out on the thread that answers, so that none overtakes the answer which it corrects. */
-    private @Nullable ControllerMessage next(BlockingClientCall<HeadendMessage, ControllerMessage> call)
-            throws InterruptedException, StatusException {
-        while (true) {
-            for (Update update : forwarding.takeUpdates()) {
-                call.write(HeadendMessage.newBuilder().setUpdate(update).build());
-            }
-            try {
-                return call.read(UPDATE_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException quiet) {
-                // Time to look for updates again.
-            }
-        }
+    private void greeted(Controllers.Target target, ControllerMessage greeting) {
+        announce("connected to " + target
+                + (greeting.hasWelcome()
+                        ? " as " + greeting.getWelcome().getNode()
+                        : ", whose topology has no router " + Text.quoted(node) + "; waiting for it"));
     }
 
-    private Answer carryOut(Instruction instruction) {
-        Answer.Builder answer = Answer.newBuilder().setId(instruction.getId());
-        String name = instruction.hasInstall() ? instruction.getInstall().getName() : instruction.getRemove();
-        try {
-            apply(instruction);
-        } catch (RefusedException | RuntimeException e) {
-            // An empty reason would read as success.
-            answer.setRefusal(e.getMessage() == null || e.getMessage().isEmpty() ? e.toString() : e.getMessage());
-            Optional.ofNullable(forwarding.installed().get(name)).ifPresent(answer::setKept);
-        }
-        return answer.build();
-    }
-
-    private void apply(Instruction instruction) throws RefusedException {
-        if (instruction.hasInstall()) {
-            forwarding.install(instruction.getInstall());
-        } else if (instruction.hasRemove()) {
-            forwarding.remove(instruction.getRemove());
-        } else {
-            throw new RefusedException("this agent does not know the instruction");
-        }
+    private void announceLoss(Map<String, String> reasons) {
+        announce(reasons.entrySet().stream()
+                .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                .collect(Collectors.joining(" or ", "no stream to ", "; keeping what is installed, and trying again")));
     }
 
     private static String reason(Status status) {

@@ -1,14 +1,12 @@
 package dev.waymark.push;
 
 import dev.waymark.api.v1.ControllerMessage;
-import dev.waymark.api.v1.ControllerMessage.Instruction;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendServiceGrpc;
 import dev.waymark.api.v1.HeadendStatus;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Waymark's own southbound protocol: the gRPC stream that an agent opens. */
@@ -24,92 +22,34 @@ final class AgentStreams extends HeadendServiceGrpc.HeadendServiceImplBase {
     @Override
     public StreamObserver<HeadendMessage> connect(StreamObserver<ControllerMessage> responses) {
         ServerCallStreamObserver<ControllerMessage> out = (ServerCallStreamObserver<ControllerMessage>) responses;
-        Inbound in = new Inbound(new Outbound(out));
+        Inbound in = new Inbound(new AgentLine(out));
         out.setOnCancelHandler(() -> in.end(Status.CANCELLED.withDescription("the stream was lost")));
         out.setOnReadyHandler(in::resume);
         return in;
     }
 
-    private static final class Outbound implements Connection {
-        private final ServerCallStreamObserver<ControllerMessage> stream;
-        private final AtomicBoolean ended = new AtomicBoolean();
-
-        Outbound(ServerCallStreamObserver<ControllerMessage> stream) {
-            this.stream = stream;
-        }
-
-        @Override
-        public void waiting() {
-            stream.onNext(ControllerMessage.newBuilder()
-                    .setWaiting(ControllerMessage.Waiting.getDefaultInstance())
-                    .build());
-        }
-
-        @Override
-        public void admitted(String headend) {
-            stream.onNext(ControllerMessage.newBuilder()
-                    .setWelcome(ControllerMessage.Welcome.newBuilder().setNode(headend))
-                    .build());
-        }
-
-        @Override
-        public boolean isReady() {
-            return stream.isReady();
-        }
-
-        @Override
-        public void send(Instruction instruction) {
-            stream.onNext(
-                    ControllerMessage.newBuilder().setInstruction(instruction).build());
-        }
-
-        @Override
-        public void complete() {
-            stream.onNext(ControllerMessage.newBuilder()
-                    .setComplete(ControllerMessage.Complete.getDefaultInstance())
-                    .build());
-        }
-
-        @Override
-        public void end(Ending ending, String reason) {
-            Status status = switch (ending) {
-                case TRY_AGAIN -> Status.UNAVAILABLE;
-                case REPLACED -> Status.ABORTED;
-                case WRONG_PROTOCOL -> Status.FAILED_PRECONDITION;
-            };
-            end(status.withDescription(reason));
-        }
-
-        void end(Status status) {
-            if (!ended.getAndSet(true)) {
-                stream.onError(status.asRuntimeException());
-            }
-        }
-
-        @Override
-        public boolean keepsOrder() {
-            return true;
-        }
-    }
-
     /** gRPC makes one call at a time on it. */
     private final class Inbound implements StreamObserver<HeadendMessage> {
-        private final Outbound out;
+        private final AgentLine out;
         private @Nullable Session session;
 
-        Inbound(Outbound out) {
+        Inbound(AgentLine out) {
             this.out = out;
         }
 
         @Override
         public void onNext(HeadendMessage message) {
-            if (out.ended.get()) {
+            if (out.hasEnded()) {
                 return;
             }
             if (session == null && message.hasHello()) {
                 greet(message.getHello());
             } else if (session == null || message.hasHello()) {
                 end(Status.INVALID_ARGUMENT.withDescription("a stream begins with a hello, and has only one"));
+            } else if (out.isDeposed()) {
+                headends.dismiss(session);
+            } else if (message.hasCheck()) {
+                out.confirm(message.getCheck());
             } else if (message.hasUpdate()) {
                 session.update(message.getUpdate());
             } else if (message.hasAnswer() && !session.answer(message.getAnswer())) {

@@ -7,10 +7,15 @@ import dev.waymark.api.v1.ControllerMessage.Instruction;
  * Headends#open} returns. Every method is called under a lock that all routers share, so none may block.
  */
 public interface Connection {
+    /** Comes first. The session ends with this term. */
+    default void opened(Mandate term) {}
+
     /** Why the controller ends a session. */
     enum Ending {
         /** The controller stops, or the router's name has changed. The router keeps what it has, and may come again. */
         TRY_AGAIN,
+        /** This replica does not lead, and another may. */
+        STANDBY,
         /** A newer connection speaks for the router. */
         REPLACED,
         /** Another protocol is chosen for the router. */

@@ -35,15 +35,21 @@ import org.slf4j.LoggerFactory;
  */
 public final class Headends implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Headends.class);
+    private static final String STANDBY = "this replica does not lead";
     private static final String STOPPING = "the controller is stopping";
 
     private final PushListener listener;
     private final Reports reports;
     private final Roster roster = new Roster();
+    /** On a replica that does not lead: the connections that the leader has told of. */
+    private final Map<String, HeadendStatus> elsewhere = new ConcurrentHashMap<>();
+
     private final Set<Session> sessions = new LinkedHashSet<>();
     private final Map<String, Session> connected = new ConcurrentHashMap<>();
     private final Map<String, Map<String, RouterEntry>> desired = new HashMap<>();
+    private volatile Mandate mandate = Mandate.SOLE;
     private volatile boolean paused;
+    private volatile boolean held;
     private boolean closed;
 
     /**
@@ -90,8 +96,11 @@ public final class Headends implements AutoCloseable {
             Connection connection, Protocol protocol, String node, Collection<String> installed) {
         Session session = new Session(this, connection, protocol, node, installed);
         sessions.add(session);
+        connection.opened(mandate);
         if (closed) {
             end(session, Ending.TRY_AGAIN, STOPPING);
+        } else if (!mandate.holds()) {
+            dismiss(session);
         } else if (roster.name(node).isPresent()) {
             synchronise(session);
         } else {
@@ -144,6 +153,47 @@ public final class Headends implements AutoCloseable {
         List.copyOf(sessions).forEach(this::reconcile);
     }
 
+    /** The same as a pause, by the controller's own choice. */
+    public synchronized void hold(boolean hold) {
+        held = hold;
+        List.copyOf(sessions).forEach(this::reconcile);
+    }
+
+    /** Ends every session, and serves new ones for as long as the mandate holds. */
+    public synchronized void serve(Mandate next) {
+        mandate = next;
+        List.copyOf(sessions).forEach(this::dismiss);
+    }
+
+    public Mandate mandate() {
+        return mandate;
+    }
+
+    /** Takes what a router told the leader. */
+    public synchronized void mirror(HeadendReport report) {
+        reports.set(report);
+    }
+
+    /** The same for all reports at once, so that any other is forgotten. */
+    public synchronized void mirrorAll(Collection<HeadendReport> all) {
+        reports.replace(all);
+    }
+
+    /** Takes, or forgets, how a router is connected to the leader. */
+    public void mirror(HeadendStatus connection, boolean known) {
+        elsewhere.compute(connection.getNode(), (node, before) -> known ? connection : null);
+        listener.connectionChanged(connection.getNode());
+    }
+
+    /** Whether a connected router gets what changes. */
+    public boolean isPushing() {
+        return !paused && !held && mandate.holds();
+    }
+
+    public boolean isHeld() {
+        return held;
+    }
+
     public boolean isPaused() {
         return paused;
     }
@@ -174,11 +224,22 @@ public final class Headends implements AutoCloseable {
     }
 
     public boolean isConnected(String headend) {
-        return connected.containsKey(headend);
+        return connected.containsKey(headend)
+                || elsewhere
+                        .getOrDefault(headend, HeadendStatus.getDefaultInstance())
+                        .getConnected();
     }
 
     public int connectedCount() {
-        return connected.size();
+        return connected.size()
+                + (int) elsewhere.values().stream()
+                        .filter(HeadendStatus::getConnected)
+                        .count();
+    }
+
+    /** How each router is connected, or why it is not, with no count of its entries. */
+    public List<HeadendStatus> connections() {
+        return routers().stream().map(headend -> status(headend).build()).toList();
     }
 
     /** What would be installed or removed if every router caught up, by router and name. The stream reads one router at a time. */
@@ -255,7 +316,7 @@ public final class Headends implements AutoCloseable {
 
     synchronized void reconcile(Session session) {
         String headend = session.headend;
-        if (headend != null && !paused && sessions.contains(session)) {
+        if (headend != null && isPushing() && sessions.contains(session)) {
             try {
                 session.outbox.reconcile(desiredAt(headend), name -> reports.get(headend, name), listener);
             } catch (RuntimeException e) {
@@ -273,6 +334,10 @@ public final class Headends implements AutoCloseable {
             listener.connectionChanged(headend);
         }
         return sessions.remove(session);
+    }
+
+    synchronized void dismiss(Session session) {
+        end(session, Ending.STANDBY, STANDBY);
     }
 
     private void end(Session session, Ending ending, String reason) {
@@ -332,13 +397,15 @@ public final class Headends implements AutoCloseable {
     private synchronized SortedSet<String> routers() {
         SortedSet<String> routers = new TreeSet<>(roster.assigned());
         routers.addAll(connected.keySet());
+        routers.addAll(elsewhere.keySet());
         routers.addAll(desired.keySet());
         routers.addAll(reports.headends());
         return routers;
     }
 
     private synchronized HeadendStatus.Builder status(String headend) {
-        return roster.status(headend, isConnected(headend));
+        HeadendStatus told = elsewhere.get(headend);
+        return told != null ? told.toBuilder() : roster.status(headend, isConnected(headend));
     }
 
     private synchronized Differences differences(String headend) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What each headend last said of each entry. One thread at a time changes it, and readers take no lock. */
@@ -62,6 +63,16 @@ final class Reports {
         }
     }
 
+    void replace(Collection<HeadendReport> newer) {
+        Set<List<String>> kept = newer.stream()
+                .map(report -> List.of(report.getHeadend(), report.getName()))
+                .collect(Collectors.toSet());
+        all().filter(report -> !kept.contains(List.of(report.getHeadend(), report.getName())))
+                .toList()
+                .forEach(gone -> set(blank(gone.getHeadend(), gone.getName()).build()));
+        newer.forEach(this::set);
+    }
+
     void record(String headend, ControllerMessage.Instruction instruction, HeadendMessage.Answer answer) {
         HeadendReport.Builder report = blank(headend, Outbox.entryOf(instruction));
         if (answer.getRefusal().isEmpty()) {
@@ -89,7 +100,7 @@ final class Reports {
                                 : Timestamps.fromMillis(System.currentTimeMillis()));
     }
 
-    private void set(HeadendReport report) {
+    void set(HeadendReport report) {
         if (!report.equals(get(report.getHeadend(), report.getName()))) {
             keep(report);
             listener.reported(report);

@@ -21,7 +21,7 @@ final class AgentCommand extends Subcommand {
     @Option(
             names = "--controller",
             paramLabel = "HOST:PORT",
-            description = "The controller's gRPC address. Default: ${DEFAULT-VALUE}.")
+            description = "The controller's gRPC address, or its replicas' with commas. Default: ${DEFAULT-VALUE}.")
     private String controller = ControllerOptions.DEFAULT_ADDRESS + ":" + ControllerOptions.DEFAULT_GRPC_PORT;
 
     @Option(names = "--dry-run", description = "Print what would be installed, and change no route.")

@@ -9,6 +9,7 @@ import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.ListHeadendsResponse;
 import dev.waymark.api.v1.ListPendingChangesResponse;
 import dev.waymark.api.v1.ListProtectionGroupsResponse;
+import dev.waymark.api.v1.ListReplicasResponse;
 import dev.waymark.api.v1.PacketTrace;
 import dev.waymark.api.v1.Pair;
 import dev.waymark.api.v1.PairRequest;
@@ -105,6 +106,11 @@ final class ControllerClient implements Network {
                         Target.of(GROUPS, group.getName()).with("allowUnknown", allowUnknown),
                         group,
                         ProtectionGroup.newBuilder())
+                .build();
+    }
+
+    ListReplicasResponse replicas() {
+        return http.get(Target.of("replicas"), ListReplicasResponse.newBuilder())
                 .build();
     }
 

@@ -44,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PauseCommand.class,
             PauseCommand.Resume.class,
             PendingCommand.class,
+            ReplicasCommand.class,
             ServeCommand.class,
             AgentCommand.class,
             DemoCommand.class

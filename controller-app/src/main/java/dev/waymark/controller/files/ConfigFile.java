@@ -40,7 +40,13 @@ public final class ConfigFile {
     private static final List<String> SECTIONS =
             List.of("waymark", "spring", "server", "management", "logging", "springdoc");
     private static final List<String> OWN_SECTIONS = List.of(
-            "waymark.sources", "waymark.ingest", "waymark.import", "waymark.pcep", "waymark.gribi", "waymark.access");
+            "waymark.sources",
+            "waymark.ingest",
+            "waymark.import",
+            "waymark.pcep",
+            "waymark.replica",
+            "waymark.gribi",
+            "waymark.access");
     private static final int LONGEST = 1 << 20;
     private static final int MOST_SETTINGS = 100_000;
     private static final int LONGEST_KEY = 512;

@@ -15,7 +15,10 @@ import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.path.PathTimer;
 import dev.waymark.controller.policy.Holds;
 import dev.waymark.controller.policy.Planner;
+import dev.waymark.controller.policy.Turns;
+import dev.waymark.controller.replica.Duty;
 import dev.waymark.db.graph.TopologyStore;
+import dev.waymark.db.lease.Lease;
 import dev.waymark.igp.IgpOptions;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Topology;
@@ -25,11 +28,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** The current snapshot, which either imports or the live sources replace, one at a time. Readers take no lock. */
 @Component
-public class Network implements AutoCloseable {
+@Order(Duty.RECORDS)
+public class Network implements Duty {
     private static final Logger LOG = LoggerFactory.getLogger(Network.class);
 
     private final TopologyStore store;
@@ -37,24 +42,44 @@ public class Network implements AutoCloseable {
     private final PathTimer timer;
     private final TopologyFiles reader;
     private final FindingLog findingLog = new FindingLog(LOG::warn, Ticker.systemTicker());
-    /** Only where the topology is live. */
-    private final @Nullable Recorder recorder;
+    private final Lease lease;
+    private final boolean live;
 
+    /** During a term, where the topology is live. */
+    private @Nullable Recorder recorder;
+
+    /** What the replica was started with, until it leads or another replica imports something newer. */
+    private TopologyFiles.@Nullable Loaded toImport;
+
+    private Holds holds = Holds.DEFAULT;
+    private volatile boolean leading;
     private volatile Snapshot snapshot;
 
     /** Whether the policies have yet to be computed on the snapshot, because that failed. */
     private boolean unplanned;
 
     /** Takes the start-up import before any policy is computed, so that no headend gets a stack for the topology that it replaces. */
-    Network(TopologyStore store, Planner planner, PathTimer timer, IgpOptions options, FirstImport first) {
+    Network(
+            TopologyStore store,
+            Planner planner,
+            PathTimer timer,
+            IgpOptions options,
+            FirstImport first,
+            Lease lease,
+            Turns turns) {
         this.store = store;
         this.planner = planner;
         this.timer = timer;
+        this.lease = lease;
         reader = new TopologyFiles(options);
+        live = first.isLive();
         snapshot = Snapshot.of(store.load());
-        recorder = first.isLive() ? new Recorder(store) : null;
-        first.take().ifPresent(this::commit);
+        toImport = first.take().map(Network::withRouters).orElse(null);
+        if (lease.isHeld()) {
+            importFirst();
+        }
         planner.start(snapshot.engine());
+        turns.prepareWith(this::follow);
     }
 
     public Snapshot snapshot() {
@@ -80,7 +105,7 @@ public class Network implements AutoCloseable {
         PathEngine engine = planner.engine();
         if (engine.topology().version() == 0) {
             throw WaymarkException.notFound("the controller has no topology yet: "
-                    + (recorder == null
+                    + (!live
                             ? "import a capture or a topology document"
                             : "no source is synchronised, and `waymark sources` says why"));
         }
@@ -89,15 +114,18 @@ public class Network implements AutoCloseable {
 
     /** Returns once the topology is committed and the policies are computed on it. Bad input changes nothing. */
     public synchronized ImportTopologyResponse importFiles(List<TopologyFile> files) {
-        if (recorder != null) {
+        if (live) {
             throw new WaymarkException(
                     Failure.Code.CONFLICT,
                     "the topology comes from live sources; a document that adds to it is given to `waymark serve -f`");
         }
+        if (!leading) {
+            throw lease.notHeld().at("only the leader imports a topology");
+        }
         if (files.isEmpty()) {
             throw WaymarkException.badRequest("the import has no file");
         }
-        TopologyFiles.Loaded loaded = reader.load(files);
+        TopologyFiles.Loaded loaded = withRouters(reader.load(files));
         if (commit(loaded)) {
             planner.recompute(snapshot.engine());
         }
@@ -113,7 +141,7 @@ public class Network implements AutoCloseable {
     }
 
     /** Takes what the live sources show. Routers hear of it before it is stored. */
-    public synchronized void follow(Topology topology, Holds holds) {
+    public synchronized void follow(Topology topology) {
         Snapshot before = snapshot;
         if (!isCurrent(topology)) {
             snapshot = Snapshot.of(Objects.requireNonNull(recorder).record(topology));
@@ -132,18 +160,74 @@ public class Network implements AutoCloseable {
         }
     }
 
+    /** A replica that was the leader may have a later version than it could store, which it keeps. */
     @Override
-    public void close() {
+    public void follow() {
+        if (!leading && store.version() > snapshot.topology().version()) {
+            catchUp();
+        }
+    }
+
+    @Override
+    public synchronized void lead(long epoch) {
+        if (live) {
+            recorder = new Recorder(store);
+            // A leader that was lost may still have a version that it could not store. It takes this one, which is
+            // higher.
+            if (snapshot.topology().version() > (lease.wasHandedOver() ? store.version() : 0)) {
+                snapshot = Snapshot.of(recorder.record(snapshot.topology()));
+                planner.trail(snapshot.engine());
+            }
+        } else if (importFirst()) {
+            planner.recompute(snapshot.engine());
+        }
+        leading = true;
+    }
+
+    @Override
+    public synchronized void standDown() {
+        leading = false;
         if (recorder != null) {
             recorder.close();
+            recorder = null;
         }
+    }
+
+    /** Is told how long to hold flapping links and repairs, as the leader does. */
+    public synchronized void holdFor(Holds configured) {
+        holds = configured;
+    }
+
+    private synchronized void catchUp() {
+        Topology stored = leading ? snapshot.topology() : store.catchUp(snapshot.topology());
+        if (stored.version() > snapshot.topology().version()) {
+            Snapshot next = Snapshot.of(stored);
+            if (live) {
+                planner.follow(next.engine(), holds);
+            } else {
+                planner.trail(next.engine());
+            }
+            snapshot = next;
+            toImport = null;
+            logVersion();
+        }
+    }
+
+    private boolean importFirst() {
+        boolean changed = toImport != null && commit(toImport);
+        toImport = null;
+        return changed;
+    }
+
+    private static TopologyFiles.Loaded withRouters(TopologyFiles.Loaded loaded) {
+        if (loaded.topology().nodes().isEmpty()) {
+            throw WaymarkException.badRequest("the files describe no router, so the topology is kept as it is");
+        }
+        return loaded;
     }
 
     /** Whether the topology changed. */
     private boolean commit(TopologyFiles.Loaded loaded) {
-        if (loaded.topology().nodes().isEmpty()) {
-            throw WaymarkException.badRequest("the files describe no router, so the topology is kept as it is");
-        }
         if (isStored(loaded.topology())) {
             return false;
         }

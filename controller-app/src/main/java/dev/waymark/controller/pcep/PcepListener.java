@@ -1,20 +1,22 @@
 package dev.waymark.controller.pcep;
 
 import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.controller.replica.Duty;
 import dev.waymark.push.Headends;
 import dev.waymark.push.Requests;
 import dev.waymark.push.pcep.PcepServer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.SmartLifecycle;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Runs the PCEP server, if one is configured. */
+/** Runs the PCEP server, if one is configured, while this replica leads. Routers find the leader by its open port. */
 @Component
-class PcepListener implements SmartLifecycle {
+@Order(Duty.PROTOCOLS)
+class PcepListener implements Duty {
     private final PcepSettings settings;
     private final Headends headends;
     private final Requests requests;
-    private volatile @Nullable PcepServer server;
+    private @Nullable PcepServer server;
 
     PcepListener(PcepSettings settings, Headends headends, Requests requests) {
         this.settings = settings;
@@ -24,23 +26,17 @@ class PcepListener implements SmartLifecycle {
     }
 
     @Override
-    public void start() {
+    public void lead(long epoch) {
         if (settings.listen() != null) {
             server = PcepServer.start(settings.listen(), settings.port(), settings.peers(), headends, requests);
         }
     }
 
     @Override
-    public void stop() {
-        PcepServer running = server;
-        server = null;
-        if (running != null) {
-            running.close();
+    public void standDown() {
+        if (server != null) {
+            server.close();
+            server = null;
         }
-    }
-
-    @Override
-    public boolean isRunning() {
-        return server != null;
     }
 }

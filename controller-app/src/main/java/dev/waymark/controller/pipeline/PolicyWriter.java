@@ -60,7 +60,7 @@ public class PolicyWriter {
         String name = wanted.declared.getName();
         Policies.Edit edit =
                 new Policies.Edit(List.of(wanted.declared), Set.of(), request.getAllowUnknown(), request.getDryRun());
-        return policies.inTurn(() -> {
+        return policies.inTurn(request.getDryRun(), () -> {
             Optional<Policy> stored = policies.stored(name);
             precondition.check(name, stored);
             wanted.check(stored);
@@ -69,7 +69,7 @@ public class PolicyWriter {
     }
 
     public DeletePolicyResponse delete(String name, Precondition precondition, boolean dryRun) {
-        return policies.inTurn(() -> {
+        return policies.inTurn(dryRun, () -> {
             Optional<Policy> stored = policies.stored(name);
             if (stored.isPresent()) {
                 precondition.check(name, stored);
@@ -102,7 +102,9 @@ public class PolicyWriter {
         Map<String, Policy> before = new HashMap<>();
         Set<String> pruned = new TreeSet<>();
         List<Policy> puts = wanted.values().stream().map(Wanted::declared).toList();
-        List<Policy> after = policies.inTurn(() -> {
+        List<Policy> after = policies.inTurn(request.getDryRun(), () -> {
+            before.clear();
+            pruned.clear();
             wanted.forEach((name, each) -> each.check(policies.stored(name)));
             if (request.hasPrune()) {
                 inScope(request.getPrune().getScope())

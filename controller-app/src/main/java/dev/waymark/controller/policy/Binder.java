@@ -2,6 +2,7 @@ package dev.waymark.controller.policy;
 
 import com.google.common.collect.Lists;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.db.declared.Declarations;
 import dev.waymark.push.Headends;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,10 +19,13 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives a binding to each policy that has come to lack one. No router hears of it before it is committed. */
+/** On the leader, gives a binding to each policy that has come to lack one. No router hears of it before it is committed. */
 final class Binder {
     private static final Logger LOG = LoggerFactory.getLogger(Binder.class);
     private static final Duration RETRY = Duration.ofSeconds(10);
+
+    /** Time to catch up with the write that came first. */
+    private static final Duration OVERTAKEN = Duration.ofMillis(200);
 
     private final Plan plan;
     private final Ledger ledger;
@@ -51,7 +55,7 @@ final class Binder {
 
     /** Gives the policies that are now to be computed. It stays due during an edit, whose commit must hold up no repair. */
     Set<String> runIfDue() {
-        if (clock.instant().isBefore(due.get()) || !choosing.tryLock()) {
+        if (clock.instant().isBefore(due.get()) || !ledger.mayAllocate() || !choosing.tryLock()) {
             return Set.of();
         }
         try {
@@ -65,7 +69,7 @@ final class Binder {
     /** The same for some policies, at once. */
     Set<String> runFor(Collection<String> names) {
         List<String> lacking = lacking(names.stream());
-        return lacking.isEmpty() ? Set.of() : exclusively(() -> bind(lacking));
+        return lacking.isEmpty() || !ledger.mayAllocate() ? Set.of() : exclusively(() -> bind(lacking));
     }
 
     /** Runs a change from the choice of its bindings or contexts, which come from the same blocks, until the plan has it. */
@@ -100,8 +104,11 @@ final class Binder {
                                 headends)),
                 Seat::intent);
         try {
-            if (!bound.isEmpty()) {
-                ledger.change(Lists.transform(bound, Intent::stored), List.of());
+            if (!bound.isEmpty()
+                    && !ledger.allocate(
+                            Declarations.Change.ofPolicies(Lists.transform(bound, Intent::stored), List.of()))) {
+                due.compareAndSet(Instant.MAX, clock.instant().plus(OVERTAKEN));
+                return Set.of();
             }
             if (bound.size() < lacking.size()) {
                 due.compareAndSet(Instant.MAX, clock.instant().plus(RETRY));

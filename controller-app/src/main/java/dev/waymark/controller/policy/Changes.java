@@ -5,6 +5,7 @@ import dev.waymark.push.Requests;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -69,12 +70,17 @@ class Changes {
     }
 
     void reported(HeadendReport report) {
-        String policy = byHeadend.getOrDefault(report.getHeadend(), Map.of()).get(report.getName());
-        if (policy != null) {
-            tell(policy);
+        Optional<String> policy = policyOf(report);
+        if (policy.isPresent()) {
+            tell(policy.get());
         } else if (!isOfPolicy(report.getName())) {
             byHelper.getOrDefault(report.getHeadend(), Set.of()).forEach(this::tell);
         }
+    }
+
+    Optional<String> policyOf(HeadendReport report) {
+        return Optional.ofNullable(
+                byHeadend.getOrDefault(report.getHeadend(), Map.of()).get(report.getName()));
     }
 
     void connectionChanged(String router) {

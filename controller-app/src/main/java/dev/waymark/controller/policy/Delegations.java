@@ -17,11 +17,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.stereotype.Component;
 
 /** What routers ask for over PCEP. A delegated policy is planned like any other, and is never stored. */
-@Component
-class Delegations implements Requests {
+final class Delegations implements Requests {
     private static final int MOST_PER_ROUTER = 20_000;
 
     private final Planner planner;
@@ -43,6 +41,11 @@ class Delegations implements Requests {
 
     @Override
     public void delegate(String node, Delegation delegation) {
+        planner.solver.solveAll(declare(node, delegation));
+    }
+
+    /** Gives the policies that are now to be computed. */
+    Set<String> declare(String node, Delegation delegation) {
         PathEngine.validate(delegation.request());
         String name = name(node, delegation.name());
         Set<String> names = byNode.computeIfAbsent(node, absent -> ConcurrentHashMap.newKeySet());
@@ -63,8 +66,9 @@ class Delegations implements Requests {
                     Candidate.allOf(policy),
                     running(delegation));
             names.add(name);
-            planner.solver.solveAll(planner.plan.declare(List.of(intent), Set.of()));
+            return planner.plan.declare(List.of(intent), Set.of());
         }
+        return Set.of();
     }
 
     @Override

@@ -1,59 +1,61 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.Pause;
-import dev.waymark.db.policy.PolicyStore;
-import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.db.protection.GroupStore;
-import dev.waymark.db.protection.StoredGroup;
-import java.util.Collection;
-import java.util.List;
+import dev.waymark.db.declared.Declarations;
+import dev.waymark.db.sql.Journal;
+import org.springframework.stereotype.Component;
 
-/** Where the planner keeps what must outlast it. Each change is committed when its method returns. */
-interface Ledger {
-    List<StoredPolicy> policies();
+/**
+ * What is stored, and the revision of it that the plan has. A write succeeds only on top of the newest revision, so whatever was checked
+ * against the plan was checked against all that any replica has committed. Writers hold the {@link Binder}'s lock.
+ */
+@Component
+final class Ledger {
+    /** Another replica has committed first. Nothing was changed. */
+    static final class Outdated extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
 
-    List<StoredGroup> groups();
+    private final Declarations store;
+    private volatile long revision = Journal.NONE;
 
-    /** All or nothing. */
-    void change(Collection<StoredPolicy> puts, Collection<String> deletes);
+    Ledger(Declarations store) {
+        this.store = store;
+    }
 
-    void put(Collection<StoredGroup> groups);
+    long revision() {
+        return revision;
+    }
 
-    Pause pause();
+    /** The plan has taken in what was committed up to there. */
+    void advance(long to) {
+        revision = to;
+    }
 
-    void pause(Pause state);
+    /** Gives everything, for a plan that has nothing. */
+    Declarations.Update load() {
+        Declarations.Update all = store.since(Journal.NONE);
+        revision = all.revision();
+        return all;
+    }
 
-    static Ledger of(PolicyStore policyStore, GroupStore groupStore) {
-        return new Ledger() {
-            @Override
-            public List<StoredPolicy> policies() {
-                return policyStore.policies();
-            }
+    /** Throws {@link Outdated} if the plan is behind. */
+    void commit(Declarations.Change change) {
+        long base = revision;
+        if (!store.commit(base, change)) {
+            throw new Outdated();
+        }
+        revision = base + 1;
+    }
 
-            @Override
-            public List<StoredGroup> groups() {
-                return groupStore.groups();
-            }
+    /** For the leader's own choices. False if this replica does not lead, or the plan is behind. */
+    boolean allocate(Declarations.Change change) {
+        long base = revision;
+        boolean done = store.allocate(base, change);
+        revision = done ? base + 1 : base;
+        return done;
+    }
 
-            @Override
-            public void change(Collection<StoredPolicy> puts, Collection<String> deletes) {
-                policyStore.change(puts, deletes);
-            }
-
-            @Override
-            public void put(Collection<StoredGroup> groups) {
-                groupStore.put(groups);
-            }
-
-            @Override
-            public Pause pause() {
-                return policyStore.pause();
-            }
-
-            @Override
-            public void pause(Pause state) {
-                policyStore.pause(state);
-            }
-        };
+    boolean mayAllocate() {
+        return store.mayAllocate();
     }
 }

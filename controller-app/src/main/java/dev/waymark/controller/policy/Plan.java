@@ -250,7 +250,7 @@ final class Plan {
         Computed known = byName.get(seat.name());
         Task.Pushing pushing = !headends.isConnected(seat.headend())
                 ? Task.Pushing.DISCONNECTED
-                : headends.isPaused() ? Task.Pushing.PAUSED : Task.Pushing.ON;
+                : headends.isPushing() ? Task.Pushing.ON : Task.Pushing.PAUSED;
         boolean leaving =
                 pushing == Task.Pushing.ON && known != null && known.order().entry() == null;
         return new Task(

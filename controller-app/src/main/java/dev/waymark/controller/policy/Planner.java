@@ -3,10 +3,14 @@ package dev.waymark.controller.policy;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.path.PathTimer;
 import dev.waymark.controller.policy.Backlog.Stage;
+import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.path.PathEngine;
+import dev.waymark.path.protection.Groups;
 import dev.waymark.path.protection.Reserved;
 import dev.waymark.path.query.Sid;
 import dev.waymark.push.Headends;
@@ -53,6 +57,9 @@ public final class Planner implements AutoCloseable {
     /** Whether a hold has ended since the policies that wait for one were last queued. */
     private boolean released;
 
+    /** Whether some group has a context that could not be stored. */
+    private volatile boolean unsettled;
+
     Planner(Ledger ledger, Headends headends, Changes changes, PathTimer timer, InstantSource clock) {
         this.ledger = ledger;
         this.headends = headends;
@@ -86,8 +93,13 @@ public final class Planner implements AutoCloseable {
 
     /** Returns once every policy is at its best on a new snapshot. Only what differs is pushed. */
     public synchronized void recompute(PathEngine engine) {
-        advance(engine, Difference.between(engine().topology(), engine.topology()));
+        trail(engine);
         sweeper.drain();
+    }
+
+    /** Takes an import that the leader has made, and leaves all but the repairs to the backlog. */
+    public synchronized void trail(PathEngine engine) {
+        advance(engine, Difference.between(engine().topology(), engine.topology()));
     }
 
     /** Returns once the policies on the links that a live snapshot changes are repaired. The rest follows. */
@@ -128,9 +140,9 @@ public final class Planner implements AutoCloseable {
     }
 
     synchronized void load(PathEngine engine) {
-        headends.pause(ledger.pause().getPaused());
-        plan.declare(ledger.policies().stream().map(Intent::of).toList(), Set.of());
-        settle(engine, ledger.groups());
+        Declarations.Update all = ledger.load();
+        plan.declare(all.policies().rows().stream().map(Intent::of).toList(), Set.of());
+        settle(engine, Objects.requireNonNull(all.groups()));
         admit(plan.policies().toList());
     }
 
@@ -179,8 +191,37 @@ public final class Planner implements AutoCloseable {
                                 || !plan.scene().hasRouter(policy.seat().egress())))));
     }
 
-    /** Settles the contexts of the same groups again. */
-    synchronized void regroupAsStored() {
+    /** Tries again for the contexts that could not be stored. */
+    void settleContexts() {
+        if (unsettled && ledger.mayAllocate()) {
+            regroupAsStored();
+        }
+    }
+
+    /** Computes the policies that a committed edit concerns. */
+    void compute(Set<String> concerned, List<Policy> puts) {
+        solver.solveAll(concerned);
+        binder.reconsider(concerned);
+        Set<Sid> services = puts.stream()
+                .flatMap(policy -> PolicyRules.service(policy).stream())
+                .collect(Collectors.toSet());
+        // A service shows that a label is in use, so a group that was given it at the same router needs another.
+        if (groups().stored().stream()
+                .flatMap(stored -> Groups.context(stored.group()).stream())
+                .anyMatch(services::contains)) {
+            regroupAsStored();
+        }
+    }
+
+    /** Has policies searched for again, in the background. */
+    void queue(Collection<String> names) {
+        if (!names.isEmpty()) {
+            plan.outdate(names);
+            backlog.add(Stage.DUE, names);
+        }
+    }
+
+    private synchronized void regroupAsStored() {
         regroup(groups().stored());
     }
 
@@ -246,6 +287,7 @@ public final class Planner implements AutoCloseable {
 
     /** Turns to a snapshot with its groups. Only new contexts wait for an edit, which may be choosing bindings. */
     private Set<String> settle(PathEngine engine, Collection<StoredGroup> stored) {
+        unsettled = false;
         GroupPlan settled = GroupPlan.of(engine, stored, reserved(stored));
         return settled.changedSince(stored).isEmpty()
                 ? turnTo(settled)
@@ -257,17 +299,22 @@ public final class Planner implements AutoCloseable {
         Reserved reserved = reserved(stored);
         GroupPlan settled = GroupPlan.of(engine, stored, reserved);
         List<StoredGroup> changed = settled.changedSince(stored);
+        Failure cause;
         try {
-            if (!changed.isEmpty()) {
-                ledger.put(changed);
+            if (changed.isEmpty() || ledger.allocate(Declarations.Change.ofGroups(changed, List.of()))) {
+                return settled;
             }
-            return settled;
+            cause = Failure.newBuilder()
+                    .setCode(Failure.Code.UNAVAILABLE)
+                    .setMessage("the leader has yet to store its context")
+                    .build();
         } catch (WaymarkException e) {
             LOG.warn("cannot store the new contexts of protection groups: {}", e.getMessage());
-            Set<String> names =
-                    changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
-            return GroupPlan.without(engine, stored, reserved, names, e.toFailure());
+            cause = e.toFailure();
         }
+        unsettled = true;
+        Set<String> names = changed.stream().map(each -> each.group().getName()).collect(Collectors.toSet());
+        return GroupPlan.without(engine, stored, reserved, names, cause);
     }
 
     private Reserved reserved(Collection<StoredGroup> groups) {

@@ -5,7 +5,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ListProtectionGroupsResponse;
 import dev.waymark.api.v1.ProtectionGroup;
-import dev.waymark.db.protection.GroupStore;
+import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.protection.Groups;
@@ -13,8 +13,10 @@ import dev.waymark.push.Headends;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
 /** Stores protection groups, and has their context tables and backups installed. */
@@ -23,12 +25,14 @@ public class ProtectionGroups {
     /** A group after a put, and whether the put created it. */
     public record Put(ProtectionGroup group, boolean created) {}
 
-    private final GroupStore store;
+    private final Ledger ledger;
+    private final Turns turns;
     private final Planner planner;
     private final Installations installations;
 
-    ProtectionGroups(GroupStore store, Planner planner, Headends headends) {
-        this.store = store;
+    ProtectionGroups(Ledger ledger, Turns turns, Planner planner, Headends headends) {
+        this.ledger = ledger;
+        this.turns = turns;
         this.planner = planner;
         installations = new Installations(headends);
     }
@@ -37,7 +41,7 @@ public class ProtectionGroups {
     public Put put(ProtectionGroup request, boolean allowUnknown) {
         ProtectionGroup declared = GroupRules.checked(request);
         String name = declared.getName();
-        return planner.inTurn(() -> {
+        return inTurn(() -> {
             Map<String, StoredGroup> all = stored();
             StoredGroup before = all.get(name);
             all.put(
@@ -64,22 +68,19 @@ public class ProtectionGroups {
                 throw new WaymarkException(
                         status.getError().getCode(), status.getError().getMessage());
             }
-            // Also when nothing has changed: a commit whose answer was lost may have left the row different from what
-            // is known here.
-            store.put(tried.changedSince(planner.groups().stored().stream()
-                    .filter(each -> !each.equals(before))
-                    .toList()));
+            List<StoredGroup> changed = tried.changedSince(planner.groups().stored());
+            if (!changed.isEmpty()) {
+                ledger.commit(Declarations.Change.ofGroups(changed, List.of()));
+            }
             planner.regroup(tried.stored());
             return new Put(get(name), before == null);
         });
     }
 
     public void delete(String name) {
-        planner.inTurn(() -> {
-            if (Fields.isName(name)) {
-                store.delete(name);
-            }
+        inTurn(() -> {
             ProtectionGroup deleted = find(planner.groups(), name);
+            ledger.commit(Declarations.Change.ofGroups(List.of(), List.of(name)));
             Map<String, StoredGroup> all = stored();
             all.remove(name);
             planner.regroup(all.values());
@@ -98,6 +99,10 @@ public class ProtectionGroups {
         ListProtectionGroupsResponse.Builder list = ListProtectionGroupsResponse.newBuilder();
         groups.byName().values().forEach(group -> list.addGroups(withInstallations(groups, group)));
         return list.build();
+    }
+
+    private <T> T inTurn(Supplier<T> change) {
+        return turns.write(() -> planner.inTurn(change));
     }
 
     private Map<String, StoredGroup> stored() {

@@ -3,9 +3,8 @@ package dev.waymark.controller.policy;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.path.PathTimer;
-import dev.waymark.db.policy.PolicyStore;
-import dev.waymark.db.protection.GroupStore;
 import dev.waymark.push.Headends;
+import dev.waymark.push.Mandate;
 import io.grpc.BindableService;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -21,13 +20,10 @@ import org.springframework.context.event.ContextClosedEvent;
 @Configuration(proxyBeanMethods = false)
 class PushConfiguration {
     @Bean
-    Headends headends(PolicyStore store, PushRecorder recorder) {
-        return new Headends(store.reports(), recorder);
-    }
-
-    @Bean
-    Ledger ledger(PolicyStore policies, GroupStore groups) {
-        return Ledger.of(policies, groups);
+    Headends headends(PushRecorder recorder) {
+        Headends headends = new Headends(recorder.news().rows(), recorder);
+        headends.serve(Mandate.NONE);
+        return headends;
     }
 
     @Bean

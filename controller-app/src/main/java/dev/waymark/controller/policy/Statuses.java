@@ -80,12 +80,18 @@ record Statuses(Headends headends) {
                     .setCode(Failure.Code.REFUSED)
                     .setMessage(status.getHeadend() + " refused the policy: " + report.getRefusal());
         } else if (status.getState() == State.PENDING) {
-            status.setPendingReason(
-                    headends.isPaused()
-                            ? "pushing is paused"
-                            : status.getHeadend()
-                                    + (status.getHeadendConnected() ? " has not answered yet" : " is not connected"));
+            status.setPendingReason(pendingReason(status));
         }
+    }
+
+    private String pendingReason(PolicyStatus.Builder status) {
+        if (headends.isPaused()) {
+            return "pushing is paused";
+        }
+        if (headends.isHeld()) {
+            return "a new leader waits for its sources";
+        }
+        return status.getHeadend() + (status.getHeadendConnected() ? " has not answered yet" : " is not connected");
     }
 
     private static CandidateStatus candidate(Route.Outcome outcome, Route route) {

@@ -8,6 +8,7 @@ import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.gribi.GribiSettings;
 import dev.waymark.controller.network.FirstImport;
 import dev.waymark.controller.pcep.PcepSettings;
+import dev.waymark.controller.replica.ReplicaSettings;
 import dev.waymark.controller.sources.IngestSettings;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.igp.IgpOptions;
@@ -45,6 +46,7 @@ public final class Controller implements AutoCloseable {
         IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
         PcepSettings pcep = PcepSettings.read(environment, System.getenv());
         GribiSettings gribi = GribiSettings.read(environment, System.getenv());
+        ReplicaSettings replica = ReplicaReader.read(environment, options.httpPort);
         TopologyFiles.Loaded loaded = options.files.isEmpty() || ingest.hasSources()
                 ? null
                 : new TopologyFiles(options.igpOptions).load(options.files);
@@ -52,7 +54,7 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi);
+            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi, replica);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
@@ -84,7 +86,8 @@ public final class Controller implements AutoCloseable {
             FirstImport first,
             IngestSettings ingest,
             PcepSettings pcep,
-            GribiSettings gribi) {
+            GribiSettings gribi,
+            ReplicaSettings replica) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -96,6 +99,8 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("ingestSettings", ingest);
             starting.getBeanFactory().registerSingleton("pcepSettings", pcep);
             starting.getBeanFactory().registerSingleton("gribiSettings", gribi);
+            starting.getBeanFactory().registerSingleton("replicaSettings", replica);
+            starting.getBeanFactory().registerSingleton("leaseSettings", replica.lease());
         });
         context = application.run();
         httpPort = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);

@@ -1,60 +1,157 @@
 package dev.waymark.controller.sources;
 
+import com.google.common.base.Stopwatch;
 import com.google.protobuf.util.Timestamps;
+import dev.waymark.api.v1.Source;
 import dev.waymark.api.v1.SourceList;
-import dev.waymark.bgp.speaker.BgpSpeaker;
 import dev.waymark.controller.feed.Feeds;
 import dev.waymark.controller.feed.LiveTopology;
 import dev.waymark.controller.network.Network;
+import dev.waymark.controller.policy.PushDuty;
+import dev.waymark.controller.replica.Bulletin;
+import dev.waymark.controller.replica.Duty;
+import dev.waymark.controller.replica.ReplicaSettings;
+import dev.waymark.db.lease.Lease;
+import dev.waymark.db.status.Note;
 import dev.waymark.igp.IgpOptions;
-import dev.waymark.igp.isis.listener.IsisListener;
-import dev.waymark.igp.ospf.listener.OspfListener;
-import dev.waymark.igp.socket.LinkDriver;
-import dev.waymark.igp.tap.Tap;
+import dev.waymark.topology.Topology;
 import dev.waymark.wire.source.SourceStatus;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.context.SmartLifecycle;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Runs the configured sources, and tells how they are. */
+/** Runs the configured sources while this replica leads, and tells how they are. */
 @Component
-public class Sources implements SmartLifecycle {
+@Order(Duty.SOURCES)
+public class Sources implements Duty {
+    private static final Logger LOG = LoggerFactory.getLogger(Sources.class);
+    private static final String NOTE = "sources";
+
     private final IngestSettings settings;
     private final IgpOptions options;
     private final Network network;
-    private final Follower follower;
-    private final SourceLog log = new SourceLog(LoggerFactory.getLogger(Sources.class)::info);
+    private final PushDuty pushing;
+    private final Lease lease;
+    private final Duration longestHold;
+    private final SourceLog log = new SourceLog(LOG::info);
     private final Map<String, SourceStatus> statuses = new LinkedHashMap<>();
-    private final List<Runnable> stops = new ArrayList<>();
-    private volatile boolean running;
+    private final Stopwatch sinceLead = Stopwatch.createUnstarted();
+    private volatile @Nullable Listening listening;
+    private volatile @Nullable SourceList atLeader;
+    private volatile Instant unheardSince = Instant.now();
 
-    Sources(IngestSettings settings, IgpOptions options, Network network) {
+    Sources(
+            IngestSettings settings,
+            IgpOptions options,
+            Network network,
+            PushDuty pushing,
+            Lease lease,
+            ReplicaSettings replica,
+            Bulletin bulletin) {
         this.settings = settings;
         this.options = options;
         this.network = network;
-        follower = new Follower(
-                settings,
-                network.snapshot().topology(),
-                topology -> network.follow(topology, settings.holds),
-                () -> log.note(list()));
+        this.pushing = pushing;
+        this.lease = lease;
+        longestHold = replica.waitForSources();
+        network.holdFor(settings.holds);
         settings.sources.keySet().forEach(name -> statuses.put(name, new SourceStatus(InstantSource.system())));
+        bulletin.ask(() -> Stream.ofNullable(listening)
+                .map(running -> Note.of(NOTE, "", own(running.follower()).build())));
+        bulletin.subscribe(NOTE, (note, present) -> {
+            unheardSince = Instant.now();
+            atLeader = present ? note.readInto(SourceList.newBuilder()).build() : null;
+        });
     }
 
+    /** As the leader has them. */
     public SourceList list() {
-        SourceList.Builder list = SourceList.newBuilder()
-                .setTopologyVersion(network.snapshot().topology().version());
+        Listening running = listening;
+        SourceList told = atLeader;
+        SourceList.Builder list =
+                running != null ? own(running.follower()) : told != null ? told.toBuilder() : unheard();
+        return list.setTopologyVersion(network.snapshot().topology().version()).build();
+    }
+
+    SourceStatus status(String name) {
+        return Objects.requireNonNull(statuses.get(name));
+    }
+
+    /** A leader that was lost may have repaired routers for a change that it never stored, and the stored topology would undo that. */
+    @Override
+    public void lead(long epoch) {
         if (!settings.hasSources()) {
-            return list.build();
+            return;
         }
+        Topology stored = network.snapshot().topology();
+        if (!lease.wasHandedOver() && !stored.nodes().isEmpty() && !longestHold.isZero()) {
+            LOG.info(
+                    "the last leader was lost, so nothing is pushed until the sources are heard, for at most {} s",
+                    longestHold.toSeconds());
+            pushing.hold();
+        }
+        sinceLead.reset().start();
+        Follower follower = new Follower(settings, stored, network::follow, this::review);
+        Listening started = new Listening(follower, options, stored.nodes().isEmpty());
+        listening = started;
+        started.start(settings.sources, this::status);
+    }
+
+    @Override
+    public void standDown() {
+        Listening ending = listening;
+        if (ending != null) {
+            ending.close();
+            unheardSince = Instant.now();
+            listening = null;
+            statuses.values().forEach(status -> status.enter(Source.State.DOWN, "this replica does not lead"));
+        }
+    }
+
+    /** Runs on the follower's thread, so the snapshot has all that its health speaks of. */
+    private void review() {
+        SourceList list = list();
+        log.note(list);
+        if (!list.getStale() || sinceLead.elapsed().compareTo(longestHold) >= 0) {
+            pushing.release();
+        }
+    }
+
+    private SourceList.Builder own(Follower follower) {
         LiveTopology.Health health = follower.health();
+        SourceList.Builder list = configured(health.sights());
+        if (health.staleSince() != null) {
+            list.setStaleSince(Timestamps.fromMillis(health.staleSince().toEpochMilli()));
+        }
+        String problem = follower.problem();
+        return list.setStale(health.staleRouters() > 0 || !problem.isEmpty())
+                .setStaleRouters(health.staleRouters())
+                .setProblem(problem);
+    }
+
+    private SourceList.Builder unheard() {
+        return !settings.hasSources()
+                ? SourceList.newBuilder()
+                : configured(Map.of())
+                        .setStale(true)
+                        .setStaleRouters(network.snapshot().topology().nodes().size())
+                        .setStaleSince(Timestamps.fromMillis(unheardSince.toEpochMilli()))
+                        .setProblem("no replica is known to run the sources");
+    }
+
+    private SourceList.Builder configured(Map<String, Feeds.Sight> sights) {
+        SourceList.Builder list = SourceList.newBuilder();
         settings.sources.forEach((name, source) -> {
-            Feeds.Sight sight = health.sights().getOrDefault(name, Feeds.Sight.NONE);
+            Feeds.Sight sight = sights.getOrDefault(name, Feeds.Sight.NONE);
             list.addSources(status(name).read().toBuilder()
                     .setName(name)
                     .setProtocol(source.protocol())
@@ -63,80 +160,6 @@ public class Sources implements SmartLifecycle {
                     .setRouters(sight.routers())
                     .setUnreachableRouters(sight.unreachable()));
         });
-        if (health.staleSince() != null) {
-            list.setStaleSince(Timestamps.fromMillis(health.staleSince().toEpochMilli()));
-        }
-        String problem = follower.problem();
-        return list.setStale(health.staleRouters() > 0 || !problem.isEmpty())
-                .setStaleRouters(health.staleRouters())
-                .setProblem(problem)
-                .build();
-    }
-
-    SourceStatus status(String name) {
-        return Objects.requireNonNull(statuses.get(name));
-    }
-
-    @Override
-    public void start() {
-        running = true;
-        if (!settings.hasSources()) {
-            return;
-        }
-
-        List<BgpSpeaker.Peer> peers = new ArrayList<>();
-        settings.sources.forEach((name, source) -> {
-            if (source instanceof SourceSettings.BgpLs bgp) {
-                peers.add(new BgpSpeaker.Peer(bgp.settings(), follower.open(name, Feeds.Kind.BGP_LS), status(name)));
-            } else {
-                stops.add(listen(name, source, status(name))::close);
-            }
-        });
-        if (!peers.isEmpty()) {
-            stops.add(BgpSpeaker.start(peers)::close);
-        }
-        follower.start();
-    }
-
-    /** The follower goes first, so that nothing is computed from the sources' leaving. */
-    @Override
-    public void stop() {
-        follower.close();
-        stops.forEach(Runnable::run);
-        stops.clear();
-        running = false;
-    }
-
-    @Override
-    public boolean isRunning() {
-        return running;
-    }
-
-    private LinkDriver listen(String name, SourceSettings source, SourceStatus status) {
-        if (source instanceof SourceSettings.Ospf ospf) {
-            return LinkDriver.ospf(
-                    ospf.settings().version(),
-                    source.attachment(),
-                    new OspfListener(ospf.settings(), options, follower.open(name, Feeds.Kind.LISTENER), status),
-                    status);
-        }
-        if (source instanceof SourceSettings.Isis isis) {
-            return LinkDriver.isis(
-                    source.attachment(),
-                    new IsisListener(
-                            isis.settings(), options, level -> follower.open(name, Feeds.Kind.LISTENER), status),
-                    status);
-        }
-        boolean nothingStored = network.snapshot().topology().nodes().isEmpty();
-        return LinkDriver.tap(
-                source.attachment(),
-                new Tap(
-                        source.protocol(),
-                        ((SourceSettings.MirrorPort) source).warmUp(),
-                        nothingStored,
-                        options,
-                        follower.open(name, Feeds.Kind.TAP),
-                        status),
-                status);
+        return list;
     }
 }

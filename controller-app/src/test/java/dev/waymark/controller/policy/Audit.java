@@ -9,6 +9,7 @@ import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.db.declared.Declarations;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.query.Sid;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ record Audit(Bench bench) {
     /** Gives the number of policies that have a path. */
     int requireAsGoodAsFresh(Consumer<Bench> delegate) {
         Bench fresh = new Bench(bench.topology);
-        fresh.put(bench.groups());
+        fresh.shelf.store(Declarations.Change.ofGroups(List.copyOf(bench.shelf.groups.values()), List.of()));
         fresh.rows.putAll(bench.rows);
         fresh.restart();
         delegate.accept(fresh);

@@ -1,27 +1,27 @@
 package dev.waymark.controller.policy;
 
 import com.google.protobuf.Message;
-import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.ControllerMessage.Instruction;
-import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.HeadendStatus;
-import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.controller.path.PathTimer;
+import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
+import dev.waymark.db.sql.News;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.query.Ending;
 import dev.waymark.push.Connection;
 import dev.waymark.push.Headends;
+import dev.waymark.push.Mandate;
 import dev.waymark.push.PushListener;
 import dev.waymark.push.Session;
 import dev.waymark.topology.Topology;
@@ -30,7 +30,6 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -42,32 +41,64 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** The planner and the real reconciliation, with a clock, a sweeper and routers that move only when the test says. */
-final class Bench implements Ledger, PushListener {
-    final Map<String, StoredPolicy> rows = new HashMap<>();
+final class Bench implements PushListener {
+    final Shelf shelf;
+    final Map<String, StoredPolicy> rows;
     final List<String> pushes = Collections.synchronizedList(new ArrayList<>());
     final Map<String, Map<String, RouterEntry>> installed = new HashMap<>();
     volatile Instant now = Instant.EPOCH;
-    volatile Runnable onNextCommit = () -> {};
     volatile boolean failNextSend;
-    boolean databaseDown;
     Topology topology;
     Headends headends;
     Planner planner;
     Policies policies;
+    Turns turns;
+    PauseSwitch pause;
     Delegations delegations;
 
-    private final Map<String, StoredGroup> groups = new HashMap<>();
-    private final Map<List<String>, HeadendReport> reports = new HashMap<>();
+    final Map<List<String>, HeadendReport> reports = new HashMap<>();
     private final Map<String, Router> routers = new ConcurrentHashMap<>();
-    private Pause pause = Pause.getDefaultInstance();
     private Changes changes;
     private long version;
+    private boolean leads = true;
 
     /** Every router of the topology connects. */
     Bench(Topology first) {
+        shelf = new Shelf();
+        rows = shelf.rows;
         topology = first.withVersion(++version);
         first.nodes().forEach(node -> installed.put(node.name(), new TreeMap<>()));
         restart();
+    }
+
+    /** A replica on the leader's database, with no router. */
+    Bench(Bench leader) {
+        shelf = leader.shelf;
+        rows = shelf.rows;
+        leads = false;
+        topology = leader.topology;
+        version = leader.version;
+        reports.putAll(leader.reports);
+        restart();
+    }
+
+    /** Takes the declarations and reports that the leader has, but not its topology. */
+    void catchUpWith(Bench leader) {
+        turns.catchUp();
+        new Standby(planner, headends, changes)
+                .mirror(new News<>(0, true, List.copyOf(leader.reports.values()), Set.of()));
+    }
+
+    /** Gives the pushes that it took. */
+    List<String> takeOverFrom(Bench leader) {
+        leads = true;
+        catchUpWith(leader);
+        new Standby(planner, headends, changes).align();
+        headends.serve(Mandate.SOLE);
+        installed.putAll(leader.installed);
+        List.copyOf(installed.keySet()).forEach(this::connect);
+        settle();
+        return List.copyOf(pushes);
     }
 
     static Policy policy(String name, String yaml) {
@@ -87,9 +118,14 @@ final class Bench implements Ledger, PushListener {
         changes = new Changes();
         headends = new Headends(List.copyOf(reports.values()), this);
         PathTimer timer = new PathTimer(new SimpleMeterRegistry());
-        planner = new Planner(this, headends, changes, timer, () -> now);
+        Declarations store = shelf.seenBy(() -> leads);
+        headends.serve(leads ? Mandate.SOLE : Mandate.NONE);
+        Ledger ledger = new Ledger(store);
+        planner = new Planner(ledger, headends, changes, timer, () -> now);
+        pause = new PauseSwitch(store, headends, planner, changes);
         planner.load(new PathEngine(topology));
-        policies = new Policies(this, headends, planner, changes);
+        turns = new Turns(store, ledger, planner, pause);
+        policies = new Policies(ledger, headends, planner, changes, turns, pause);
         delegations = new Delegations(planner, timer);
         List.copyOf(installed.keySet()).forEach(this::connect);
         settle();
@@ -104,8 +140,8 @@ final class Bench implements Ledger, PushListener {
     void putGroup(String yaml) {
         StoredGroup group =
                 new StoredGroup(read(yaml, ProtectionGroup.newBuilder()).build(), now);
-        groups.put(group.group().getName(), group);
-        planner.regroup(List.copyOf(groups.values()));
+        shelf.store(Declarations.Change.ofGroups(List.of(group), List.of()));
+        turns.catchUp();
         settle();
     }
 
@@ -222,40 +258,6 @@ final class Bench implements Ledger, PushListener {
     }
 
     @Override
-    public List<StoredPolicy> policies() {
-        return List.copyOf(rows.values());
-    }
-
-    @Override
-    public List<StoredGroup> groups() {
-        return List.copyOf(groups.values());
-    }
-
-    @Override
-    public void change(Collection<StoredPolicy> puts, Collection<String> deletes) {
-        requireDatabase();
-        deletes.forEach(rows::remove);
-        puts.forEach(row -> rows.put(row.policy().getName(), row));
-    }
-
-    @Override
-    public void put(Collection<StoredGroup> changed) {
-        requireDatabase();
-        changed.forEach(row -> groups.put(row.group().getName(), row));
-    }
-
-    @Override
-    public Pause pause() {
-        return pause;
-    }
-
-    @Override
-    public void pause(Pause state) {
-        requireDatabase();
-        pause = state;
-    }
-
-    @Override
     public void reported(HeadendReport report) {
         reports.put(List.of(report.getHeadend(), report.getName()), report);
         changes.reported(report);
@@ -271,13 +273,4 @@ final class Bench implements Ledger, PushListener {
 
     @Override
     public void answered(HeadendMessage.Answer answer) {}
-
-    private void requireDatabase() {
-        Runnable once = onNextCommit;
-        onNextCommit = () -> {};
-        once.run();
-        if (databaseDown) {
-            throw new WaymarkException(Failure.Code.UNAVAILABLE, "the database failed");
-        }
-    }
 }

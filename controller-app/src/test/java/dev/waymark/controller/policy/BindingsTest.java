@@ -73,12 +73,12 @@ class BindingsTest {
     void aBindingThatTheRouterTakesForItselfIsReplacedOnceTheNewOneIsStored() {
         put("a", 1, "");
         net.links.get("r1:r5").getAdjSidsBuilder(0).setLabel(15099);
-        bench.databaseDown = true;
+        bench.shelf.down = true;
         bench.follow(net.build());
         assertThat(bench.at("r1", "a").hasBindingLabel()).isFalse();
         assertThat(bench.status("a").getBindingProblem()).contains("not stored yet");
 
-        bench.databaseDown = false;
+        bench.shelf.down = false;
         bench.pass(Duration.ofSeconds(10));
         assertThat(bench.at("r1", "a").getBindingLabel())
                 .isEqualTo(15098)

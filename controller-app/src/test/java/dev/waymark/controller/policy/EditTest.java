@@ -54,7 +54,7 @@ class EditTest {
         assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""), policy("d", 3, "")))
                 .hasMessageContaining("already has headend r1, color 3");
         assertThatThrownBy(() -> change(false, Set.of("a", "x"))).hasMessageContaining("no policy is named \"x\"");
-        bench.databaseDown = true;
+        bench.shelf.down = true;
         assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""))).hasMessage("the database failed");
 
         bench.settle();
@@ -87,17 +87,14 @@ class EditTest {
     }
 
     @Test
-    void anUnchangedPolicyIsWrittenAgainOnlyAfterACommitThatMayHaveChangedItsRow() {
-        StoredPolicy row = bench.rows.get("a");
-        bench.databaseDown = true;
-        change(false, Set.of(), policy("a", 1, "10.1.0.0/16"));
-        assertThatThrownBy(() -> change(false, Set.of("a"))).hasMessage("the database failed");
-        bench.rows.remove("a");
-        bench.databaseDown = false;
+    void aCommitWhoseAnswerWasLostTakesEffect() {
+        bench.shelf.loseNextAnswer = true;
+        assertThatThrownBy(() -> change(false, Set.of("a"), policy("c", 3, ""))).hasMessage("the connection broke");
 
-        change(false, Set.of(), policy("a", 1, "10.1.0.0/16"));
+        bench.turns.catchUp();
 
-        assertThat(bench.rows).containsEntry("a", row);
+        assertThat(bench.policies.names()).containsExactly("b", "c");
+        assertThat(bench.pushes).containsExactly("remove a", "install c");
     }
 
     @Test

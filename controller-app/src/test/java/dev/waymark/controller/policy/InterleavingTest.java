@@ -45,7 +45,7 @@ class InterleavingTest {
     @Test
     void aContextAndABindingThatAreChosenAtOnceDiffer() {
         List<Thread> edits = new ArrayList<>();
-        bench.onNextCommit = () -> edits.add(meanwhile(
+        bench.shelf.onNextCommit = () -> edits.add(meanwhile(
                 () -> Bench.store(bench.policies, Bench.policy("p", TO_R4.formatted(1, "r1")), false)));
         bench.putGroup("{name: g, egress: r2, protector: r1}");
         Uninterruptibles.joinUninterruptibly(edits.get(0));
@@ -62,7 +62,7 @@ class InterleavingTest {
         bench.put("first", TO_R4.formatted(1, "r2"));
         bench.put("astray", "{color: 1, path: {from: r2, to: r3, excludeNodes: [r5]}}");
         List<String> pushes = new ArrayList<>();
-        bench.onNextCommit = () -> CompletableFuture.supplyAsync(
+        bench.shelf.onNextCommit = () -> CompletableFuture.supplyAsync(
                         () -> bench.follow(net.link(2, 5, 1).link(5, 3, 1).build()), work -> new Thread(work).start())
                 .thenAccept(pushes::addAll)
                 .orTimeout(60, TimeUnit.SECONDS)

@@ -150,14 +150,19 @@ class TopologyChangeTest {
 
     @Test
     void pushingStopsButDoesNotResumeWithoutTheDatabase() {
-        bench.databaseDown = true;
+        bench.shelf.down = true;
 
         assertThatThrownBy(() ->
                         bench.policies.pause(Pause.newBuilder().setPaused(true).build()))
-                .hasMessageContaining("only until a restart");
+                .hasMessageContaining("will store that once it can");
         assertThatThrownBy(() -> bench.policies.pause(Pause.getDefaultInstance()))
                 .hasMessage("the database failed");
         assertThat(bench.headends.isPaused()).isTrue();
+
+        bench.shelf.down = false;
+        bench.pause.catchUp();
+        bench.restart();
+        assertThat(bench.headends.isPaused()).as("stored late").isTrue();
     }
 
     @Test

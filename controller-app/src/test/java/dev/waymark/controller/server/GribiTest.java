@@ -8,6 +8,7 @@ import dev.waymark.push.gribi.strict.Authority;
 import dev.waymark.push.gribi.strict.StrictRouter;
 import dev.waymark.push.gribi.strict.StrictServer;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -27,6 +28,7 @@ class GribiTest {
 
     @Test
     void aPolicyFollowsTheTopologyAndARestartRaisesTheEpochAndReprogramsNothing() throws IOException {
+        BigInteger firstEpoch;
         StrictRouter router = new StrictRouter();
         Authority authority = new Authority(folder, "ca");
         Authority.Issued own = authority.issue("waymark");
@@ -67,7 +69,7 @@ class GribiTest {
                     assertThat(router.leaks()).isEmpty();
                 });
                 api.awaitState("gold", State.INSTALLED);
-                assertThat(router.electionId()).isEqualTo(1);
+                firstEpoch = router.electionId();
             }
 
             router.takeLog();
@@ -76,7 +78,7 @@ class GribiTest {
                 await().atMost(Client.PATIENCE)
                         .until(() -> api.get("/actuator/prometheus").contains("{result=\"acknowledged\"} 1.0"));
                 assertThat(api.status("gold").getState()).isEqualTo(State.INSTALLED);
-                assertThat(router.electionId()).isEqualTo(2);
+                assertThat(router.electionId()).isGreaterThan(firstEpoch);
                 assertThat(router.takeLog()).isEmpty();
 
                 String renamed = "{\"prune\": {}, \"policies\": ["

@@ -67,7 +67,6 @@ class LifeCycleTest {
     void withoutItsExternalDatabaseAControllerAnswersPathsAndRefusesWrites() throws Exception {
         try (DataDirectory elsewhere = DataDirectory.lock(directory.resolve("elsewhere"));
                 Database server = Database.embedded(elsewhere)) {
-            // The server's own claim is on the public schema.
             Login login = server.login();
             try (var connection = DriverManager.getConnection(login.url(), login.driverProperties());
                     var sql = connection.createStatement()) {

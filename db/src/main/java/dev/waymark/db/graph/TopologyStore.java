@@ -37,12 +37,17 @@ public class TopologyStore {
 
     public Topology load() {
         GraphRows rows = new GraphRows();
-        long version = transactions.call(() -> {
+        long version = transactions.read(() -> {
             inBulk(session ->
                     GraphRows.TABLES.forEach(table -> read(session, table).forEach(rows::add)));
             return versionRow().version;
         });
         return rows.toTopology(version);
+    }
+
+    /** The stored topology, which is the given one if that has its version. */
+    public Topology catchUp(Topology have) {
+        return version() == have.version() ? have : load();
     }
 
     /** Stores a topology under the next version, in one transaction, and gives it back as {@link #load} will. */
@@ -51,7 +56,7 @@ public class TopologyStore {
         // Rows that could not be read back would keep the controller from starting, so they are read before they are
         // written.
         Topology stored = rows.toTopology(0);
-        return stored.withVersion(transactions.call(() -> {
+        return stored.withVersion(transactions.asLeader(() -> {
             long version = lastVersion(versionRow()) + 1;
             write(rows, version, version);
             return version;
@@ -62,12 +67,12 @@ public class TopologyStore {
     public void record(Topology topology, long reservedUpTo) {
         GraphRows rows = GraphRows.of(topology);
         rows.toTopology(0);
-        transactions.run(() -> write(rows, topology.version(), reservedUpTo));
+        transactions.asLeader(() -> write(rows, topology.version(), reservedUpTo));
     }
 
     /** Reserves versions that have never been used, and gives the first of them. */
     public long reserve(long count) {
-        return transactions.call(() -> {
+        return transactions.asLeader(() -> {
             VersionRow row = versionRow();
             long first = lastVersion(row) + 1;
             row.reservedVersion = first + count - 1;
@@ -78,7 +83,7 @@ public class TopologyStore {
 
     /** Gives back the reserved versions after the last that was used. */
     public void release(long lastUsed) {
-        transactions.run(() -> {
+        transactions.asLeader(() -> {
             VersionRow row = versionRow();
             row.reservedVersion = lastUsed;
             versions.save(row);

@@ -1,29 +1,33 @@
 package dev.waymark.db.postgres;
 
+import com.google.common.collect.MapMaker;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Properties;
+import java.util.Set;
+import java.util.UUID;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 
-/** A database that this controller alone writes to. The claim is an advisory lock, which ends with its connection however that ends. */
+/** The PostgreSQL that this process uses, perhaps with other replicas. */
 public final class Database implements AutoCloseable {
-    private static final int CHECK_SECONDS = 5;
-    private static final String CLAIM =
-            "select pg_try_advisory_lock(hashtext('waymark'), hashtext(coalesce(current_schema(), '')))";
-    /** Frees the lock within a minute when the controller's machine vanishes, and keeps a server's idle limit from doing so. */
-    private static final String SESSION =
-            "select set_config(name, wanted, false) from (values ('tcp_keepalives_idle', '30'),"
-                    + " ('tcp_keepalives_interval', '10'), ('tcp_keepalives_count', '3'), ('idle_session_timeout', '0'))"
-                    + " as s (name, wanted) join pg_settings using (name)";
+    /** Followed by the replica's ID, it names the sessions that may hold locks. */
+    public static final String SESSION_PREFIX = "waymark ";
 
+    private final UUID replica = UUID.randomUUID();
     private final Login login;
     private final @Nullable EmbeddedPostgres server;
-    private @Nullable Connection claim;
+    private final Set<Connection> connections =
+            Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
+    private volatile String absence = "";
     private boolean closed;
 
     private Database(Login login, @Nullable EmbeddedPostgres server) {
@@ -35,7 +39,7 @@ public final class Database implements AutoCloseable {
     public static Database embedded(DataDirectory directory) {
         EmbeddedPostgres server = EmbeddedPostgres.start(directory.path());
         try {
-            return new Database(server.login(), server).claimed();
+            return new Database(server.login(), server).tried();
         } catch (WaymarkException e) {
             server.stop();
             throw e;
@@ -47,80 +51,130 @@ public final class Database implements AutoCloseable {
             throw WaymarkException.badRequest(
                     "spring.datasource.url must begin with jdbc:postgresql:, and is " + login);
         }
-        return new Database(login, null).claimed();
+        return new Database(login, null).tried();
     }
 
     public Login login() {
         return login;
     }
 
-    /** Checks that the claim holds. If it was lost, this starts an embedded server that has died, and claims the database again. */
-    public synchronized void requireClaim() {
-        if (closed) {
-            throw new WaymarkException(Failure.Code.UNAVAILABLE, "the controller is stopping");
-        }
-        try {
-            if (claim != null && claim.isValid(CHECK_SECONDS)) {
-                return;
+    /** Stands for this process, and for no other before or after it. */
+    public UUID replica() {
+        return replica;
+    }
+
+    /** The lock of its data directory keeps every other controller from an embedded database. */
+    public boolean isEmbedded() {
+        return server != null;
+    }
+
+    /** The statement that begins each session. An answered write must be on disk, whatever the server's default. */
+    private String sessionSetup() {
+        return """
+                select set_config(name, wanted, false)
+                from (values ('application_name', '%s'), ('idle_session_timeout', '0'),
+                      ('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'))) as s (name, wanted)
+                join pg_settings using (name)""".formatted(SESSION_PREFIX + replica);
+    }
+
+    /** A connection outside the pool, which gives up on a server that is silent for that long. */
+    public Connection connect(Duration patience) throws SQLException {
+        startIfDead();
+        Properties properties = login.driverProperties();
+        String seconds = Long.toString(Math.max(1, patience.toSeconds()));
+        properties.setProperty("socketTimeout", seconds);
+        properties.setProperty("connectTimeout", Long.toString(Math.max(1, Math.min(10, patience.toSeconds()))));
+        return open(properties);
+    }
+
+    /** Where the pool gets its connections. */
+    public DataSource source() {
+        return new AbstractDriverBasedDataSource() {
+            @Override
+            protected Connection getConnectionFromDriver(Properties unused) throws SQLException {
+                return open(login.driverProperties());
             }
-            release();
-            if (server != null) {
-                server.ensureRunning();
-            }
-            claim = claim();
+        };
+    }
+
+    private Connection open(Properties properties) throws SQLException {
+        Connection connection = DriverManager.getConnection(login.url(), properties);
+        connections.add(connection);
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sessionSetup());
+            return connection;
         } catch (SQLException e) {
-            String cause = String.valueOf(e.getMessage())
-                    .replace(login.url(), login.toString())
-                    .lines()
-                    .findFirst()
-                    .orElse("");
-            throw new WaymarkException(
-                    Failure.Code.UNAVAILABLE, "cannot use the database at " + login + ": " + Text.printable(cause), e);
+            connection.close();
+            throw e;
         }
+    }
+
+    /** Fails at once while the database is known to be away. An embedded server that has died is started again. */
+    public void requireReachable() {
+        startIfDead();
+        if (server == null && !absence.isEmpty()) {
+            throw new WaymarkException(Failure.Code.UNAVAILABLE, absence);
+        }
+    }
+
+    /** Why the database could not be reached when that was last tried; empty if it could. */
+    public String absence() {
+        return absence;
+    }
+
+    /** A server that has vanished closes no connection, so those who wait on one are freed here. */
+    public void noteAbsence(String reason) {
+        boolean lost = absence.isEmpty() && !reason.isEmpty();
+        absence = reason;
+        if (lost && server == null) {
+            connections.forEach(Database::abort);
+        }
+    }
+
+    static void abort(Connection connection) {
+        try {
+            connection.abort(Runnable::run);
+        } catch (SQLException expected) {
+            // It is broken already.
+        }
+    }
+
+    /** The failure in one line, which has no password. */
+    public WaymarkException explain(SQLException failure) {
+        String cause = String.valueOf(failure.getMessage())
+                .replace(login.url(), login.toString())
+                .lines()
+                .findFirst()
+                .orElse("");
+        return new WaymarkException(
+                Failure.Code.UNAVAILABLE,
+                "cannot use the database at " + login + ": " + Text.printable(cause),
+                failure);
     }
 
     @Override
-    public synchronized void close() throws SQLException {
+    public synchronized void close() {
         closed = true;
+        if (server != null) {
+            server.stop();
+        }
+    }
+
+    private synchronized void startIfDead() {
+        if (closed) {
+            throw new WaymarkException(Failure.Code.UNAVAILABLE, "the controller is stopping");
+        }
+        if (server != null) {
+            server.ensureRunning();
+        }
+    }
+
+    private Database tried() {
         try {
-            release();
-        } finally {
-            if (server != null) {
-                server.stop();
-            }
-        }
-    }
-
-    private Database claimed() {
-        requireClaim();
-        return this;
-    }
-
-    private Connection claim() throws SQLException {
-        Connection connection = DriverManager.getConnection(login.url(), login.driverProperties());
-        boolean claimed = false;
-        try (Statement statement = connection.createStatement()) {
-            statement.execute(SESSION);
-            try (ResultSet result = statement.executeQuery(CLAIM)) {
-                claimed = result.next() && result.getBoolean(1);
-            }
-        } finally {
-            if (!claimed) {
-                connection.close();
-            }
-        }
-        if (!claimed) {
-            throw new WaymarkException(
-                    Failure.Code.UNAVAILABLE, "another controller is using the database at " + login);
-        }
-        return connection;
-    }
-
-    private void release() throws SQLException {
-        Connection held = claim;
-        claim = null;
-        if (held != null) {
-            held.close();
+            connect(Duration.ofSeconds(20)).close();
+            return this;
+        } catch (SQLException e) {
+            throw explain(e);
         }
     }
 }

@@ -49,12 +49,11 @@ class DatabaseTest {
     }
 
     @Test
-    void aSecondControllerIsRefusedTheDirectoryAndTheDatabase() throws Exception {
+    void aSecondControllerIsRefusedTheDirectory() throws Exception {
         try (Database database = Database.embedded(directory)) {
             assertThatThrownBy(() -> DataDirectory.lock(directory.path()))
                     .hasMessageStartingWith("another controller is using the data directory");
-            assertThatThrownBy(() -> Database.external(database.login()))
-                    .hasMessageStartingWith("another controller is using the database");
+            assertThat(query(database.login(), "select 1")).isEqualTo("1");
         }
     }
 

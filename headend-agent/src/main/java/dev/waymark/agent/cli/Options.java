@@ -16,7 +16,7 @@ record Options(String node, String controller, Path stateFolder, boolean dryRun,
             Make this Linux router a headend, point of local repair and protector.
 
               --node ROUTER           The router's name or router ID.
-              --controller HOST:PORT  The controller's gRPC address. Default: 127.0.0.1:9090.
+              --controller HOST:PORT  The controller's gRPC address, or its replicas' with commas. Default: 127.0.0.1:9090.
               --state-dir DIR         Where it remembers its entries. Default: %s.
               --dry-run               Print what would be installed, and change no route.
               --msd N                 With --dry-run: refuse lists of more segments.

@@ -1,6 +1,5 @@
 package dev.waymark.push.gribi;
 
-import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.push.Headends;
 import java.util.List;
 
@@ -9,7 +8,7 @@ public final class GribiClient implements AutoCloseable {
     private final List<Dialer> dialers;
 
     /**
-     * Chooses gRIBI for the routers, and dials none yet.
+     * Dials none of the routers yet. They must be {@linkplain Headends#assign assigned} to gRIBI.
      *
      * @param epoch at least 1, and higher than that of any controller before this one
      */
@@ -18,7 +17,7 @@ public final class GribiClient implements AutoCloseable {
     }
 
     GribiClient(List<Target> targets, long epoch, Headends headends, Outlook outlook, Pace pace) {
-        targets.forEach(target -> headends.assign(target.node(), HeadendStatus.Protocol.GRIBI));
+
         dialers = targets.stream()
                 .map(target -> new Dialer(target, epoch, outlook, pace, headends))
                 .toList();

@@ -126,6 +126,7 @@ public final class PcepServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
+                        channel.pipeline().addLast(new Fence(headends.mandate()));
                         accept(channel);
                     }
                 })

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.net.HostAndPort;
+import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.Headends;
 import dev.waymark.push.gribi.strict.Authority;
@@ -203,6 +204,7 @@ class GribiClientTest {
     }
 
     private GribiClient start(long epoch, List<Target> targets) {
+        targets.forEach(target -> headends.assign(target.node(), HeadendStatus.Protocol.GRIBI));
         GribiClient client = started(new GribiClient(targets, epoch, headends, new FixedOutlook(), BRISK));
         client.start();
         return client;

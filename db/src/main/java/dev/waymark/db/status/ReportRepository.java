@@ -1,4 +1,4 @@
-package dev.waymark.db.policy;
+package dev.waymark.db.status;
 
 import java.util.UUID;
 import org.springframework.data.jpa.repository.JpaRepository;

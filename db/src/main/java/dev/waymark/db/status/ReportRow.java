@@ -1,4 +1,4 @@
-package dev.waymark.db.policy;
+package dev.waymark.db.status;
 
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.HeadendReport;
