@@ -14,6 +14,7 @@ import dev.waymark.db.protection.GroupStore;
 import dev.waymark.db.sql.Transactions;
 import dev.waymark.db.status.NoteStore;
 import dev.waymark.db.status.ReportStore;
+import dev.waymark.db.token.TokenStore;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
@@ -36,7 +37,8 @@ import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
     GroupStore.class,
     DeclarationStore.class,
     ReportStore.class,
-    NoteStore.class
+    NoteStore.class,
+    TokenStore.class
 })
 public class StoreConfiguration {
     @Bean

@@ -9,7 +9,6 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ControllerMessage;
 import dev.waymark.api.v1.HeadendServiceGrpc;
 import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import java.time.Duration;
@@ -31,6 +30,7 @@ public final class HeadendAgent implements AutoCloseable {
     private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(60);
 
     private final Controllers controllers;
+    private final Transport transport;
     private final String node;
     private final Forwarding forwarding;
     private final Consumer<String> events;
@@ -41,17 +41,24 @@ public final class HeadendAgent implements AutoCloseable {
     private long epoch;
     private String lastEvent = "";
 
-    private HeadendAgent(Controllers controllers, String node, Forwarding forwarding, Consumer<String> events) {
+    private HeadendAgent(
+            Controllers controllers, Transport transport, String node, Forwarding forwarding, Consumer<String> events) {
         this.controllers = controllers;
+        this.transport = transport;
         this.node = node;
         this.forwarding = forwarding;
         this.events = events;
         thread = new Thread(this::run, "headend-agent");
     }
 
-    /** The same as {@link #start(String, String, Forwarding, Consumer)}, with no word about the connection. */
+    /** In plain text, with no credentials and no word about the connection. */
     public static HeadendAgent start(String target, String node, Forwarding forwarding) {
         return start(target, node, forwarding, event -> {});
+    }
+
+    /** In plain text, with no credentials. */
+    public static HeadendAgent start(String target, String node, Forwarding forwarding, Consumer<String> events) {
+        return start(target, Transport.PLAIN, node, forwarding, events);
     }
 
     /**
@@ -61,11 +68,12 @@ public final class HeadendAgent implements AutoCloseable {
      * @param node the router's name or router ID
      * @param events gets a line for each change of the connection
      */
-    public static HeadendAgent start(String target, String node, Forwarding forwarding, Consumer<String> events) {
+    public static HeadendAgent start(
+            String target, Transport transport, String node, Forwarding forwarding, Consumer<String> events) {
         if (node.isBlank()) {
             throw WaymarkException.badRequest("the agent needs its router's name or router ID");
         }
-        HeadendAgent agent = new HeadendAgent(new Controllers(target), node, forwarding, events);
+        HeadendAgent agent = new HeadendAgent(new Controllers(target), transport, node, forwarding, events);
         agent.thread.start();
         return agent;
     }
@@ -101,7 +109,13 @@ public final class HeadendAgent implements AutoCloseable {
         boolean slow = false;
         for (Controllers.Target target : controllers.round()) {
             Stopwatch connected = Stopwatch.createStarted();
-            ManagedChannel channel = dial(target);
+            ManagedChannel channel;
+            try {
+                channel = dial(target);
+            } catch (WaymarkException e) {
+                reasons.putIfAbsent(target.toString(), e.getMessage());
+                continue;
+            }
             Conversation conversation = new Conversation(
                     HeadendServiceGrpc.newBlockingV2Stub(channel).connect(),
                     forwarding,
@@ -132,9 +146,11 @@ public final class HeadendAgent implements AutoCloseable {
     }
 
     /** A channel for each attempt keeps gRPC's own back-off, which grows to two minutes, out of it. */
-    private static ManagedChannel dial(Controllers.Target target) {
+    private ManagedChannel dial(Controllers.Target target) {
         return Grpc.newChannelBuilderForAddress(
-                        target.address(), target.name().getPort(), InsecureChannelCredentials.create())
+                        target.address(),
+                        target.name().getPort(),
+                        transport.to(target.name().getHost()))
                 .overrideAuthority(target.name().toString())
                 .keepAliveTime(KEEPALIVE_SECONDS, TimeUnit.SECONDS)
                 .build();
@@ -153,12 +169,18 @@ public final class HeadendAgent implements AutoCloseable {
                 .collect(Collectors.joining(" or ", "no stream to ", "; keeping what is installed, and trying again")));
     }
 
-    private static String reason(Status status) {
+    private String reason(Status status) {
         Throwable cause = status.getCause();
         String words = cause == null
                 ? status.getDescription()
                 : Throwables.getRootCause(cause).getMessage();
-        return words == null ? status.getCode().name() : words;
+        if (words == null) {
+            return status.getCode().name();
+        }
+        // That is all that gRPC sees of a server that expects TLS.
+        return transport.isPlain() && words.startsWith("Network closed for unknown reason")
+                ? "it hung up; if it speaks TLS, give --ca or --tls"
+                : words;
     }
 
     private void announce(String event) {

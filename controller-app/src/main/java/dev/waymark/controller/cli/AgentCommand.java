@@ -3,11 +3,13 @@ package dev.waymark.controller.cli;
 import dev.waymark.agent.DryRun;
 import dev.waymark.agent.Forwarding;
 import dev.waymark.agent.HeadendAgent;
+import dev.waymark.agent.Transport;
 import dev.waymark.agent.linux.LinuxForwarding;
 import dev.waymark.controller.server.ControllerOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,6 +26,12 @@ final class AgentCommand extends Subcommand {
             description = "The controller's gRPC address, or its replicas' with commas. Default: ${DEFAULT-VALUE}.")
     private String controller = ControllerOptions.DEFAULT_ADDRESS + ":" + ControllerOptions.DEFAULT_GRPC_PORT;
 
+    @Mixin
+    private CredentialOptions credentials = new CredentialOptions();
+
+    @Option(names = "--tls", description = "Use TLS, as --ca and --cert also do.")
+    private boolean tls;
+
     @Option(names = "--dry-run", description = "Print what would be installed, and change no route.")
     private boolean dryRun;
 
@@ -39,20 +47,21 @@ final class AgentCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException, IOException {
         Terminal terminal = terminal();
+        Transport transport = new Transport(credentials.credentials(), tls);
         if (dryRun) {
-            return run(new DryRun(terminal::announce, msd), terminal);
+            return run(new DryRun(terminal::announce, msd), transport, terminal);
         }
         if (msd != Integer.MAX_VALUE) {
             throw usageError("--msd needs --dry-run");
         }
         HeadendAgent.checkAddress(controller);
         try (LinuxForwarding kernel = LinuxForwarding.open(stateFolder, terminal::announce)) {
-            return run(kernel, terminal);
+            return run(kernel, transport, terminal);
         }
     }
 
-    private int run(Forwarding forwarding, Terminal terminal) throws InterruptedException {
-        HeadendAgent agent = HeadendAgent.start(controller, node, forwarding, terminal::note);
+    private int run(Forwarding forwarding, Transport transport, Terminal terminal) throws InterruptedException {
+        HeadendAgent agent = HeadendAgent.start(controller, transport, node, forwarding, terminal::note);
         try (agent) {
             return runUntilSignalled();
         }

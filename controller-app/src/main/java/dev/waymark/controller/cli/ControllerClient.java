@@ -1,5 +1,6 @@
 package dev.waymark.controller.cli;
 
+import dev.waymark.api.client.Credentials;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.DeleteProtectionGroupResponse;
 import dev.waymark.api.v1.Doc;
@@ -35,9 +36,13 @@ final class ControllerClient implements Network {
 
     private final Http http;
 
-    /** Takes a URL, or {@code host:port} for plain HTTP. */
     ControllerClient(String address) {
-        http = new Http(address);
+        this(address, Credentials.NONE);
+    }
+
+    /** Takes a URL, or {@code host:port}, which is HTTPS only with a CA or a certificate. */
+    ControllerClient(String address, Credentials credentials) {
+        http = new Http(address, credentials);
     }
 
     @Override
@@ -138,6 +143,10 @@ final class ControllerClient implements Network {
                         upload.body(),
                         ImportTopologyResponse.newBuilder())
                 .build();
+    }
+
+    TokenClient tokens() {
+        return new TokenClient(http);
     }
 
     PolicyClient policies() {

@@ -13,6 +13,8 @@ final class ExitCode {
     static final int NOT_INSTALLED = 6;
     static final int STALE = 7;
     static final int DIFFERENT = 8;
+    static final int UNAUTHENTICATED = 9;
+    static final int FORBIDDEN = 10;
     static final int INTERNAL = 70;
     static final int OUTPUT = 74;
 
@@ -23,6 +25,8 @@ final class ExitCode {
             case NO_PATH -> NO_PATH;
             case UNAVAILABLE, TIMEOUT -> UNAVAILABLE;
             case PRECONDITION_FAILED -> STALE;
+            case UNAUTHENTICATED -> UNAUTHENTICATED;
+            case FORBIDDEN -> FORBIDDEN;
             case INTERNAL -> INTERNAL;
             default -> BAD_INPUT;
         };

@@ -1,7 +1,10 @@
 package dev.waymark.controller.cli;
 
+import com.google.common.base.Throwables;
 import com.google.protobuf.Message;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.client.BearerToken;
+import dev.waymark.api.client.Credentials;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Failure;
 import java.io.BufferedReader;
@@ -17,10 +20,16 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /** Carries the API's messages to a controller and back. Every fault is a {@link WaymarkException}. */
 final class Http {
@@ -29,22 +38,33 @@ final class Http {
     /** Six heartbeats. */
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
 
+    private static final String AUTHORIZATION = "Authorization";
+    private static final int SHORT_BODY = 1 << 20;
     private static final String DATA = "data:";
 
     private final String server;
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT)
-            .build();
+    private final Credentials credentials;
+    private final @Nullable SSLContext tls;
+    private final HttpClient client;
 
-    Http(String address) {
-        server = (address.contains("://") ? address : "http://" + address).replaceAll("/+$", "");
+    Http(String address, Credentials credentials) {
+        this.credentials = credentials;
+        if (address.contains("@")) {
+            throw WaymarkException.badRequest(
+                    "the controller's URL takes no login; give a token with --token-file or $WAYMARK_TOKEN");
+        }
+        server = (address.contains("://") ? address : (credentials.hasTlsFiles() ? "https://" : "http://") + address)
+                .replaceAll("/+$", "");
         try {
             HttpRequest.newBuilder(URI.create(server));
         } catch (IllegalArgumentException e) {
             throw WaymarkException.badRequest(
                     "\"" + address + "\" is not a controller's URL, such as " + ServerOption.DEFAULT);
         }
+        tls = isHttps() ? credentials.sslContext() : null;
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
+        client = (tls == null ? builder : builder.sslContext(tls)).build();
     }
 
     <B extends Message.Builder> B get(Target target, B answer) {
@@ -60,14 +80,38 @@ final class Http {
     }
 
     <B extends Message.Builder> B call(String method, Target target, BodyPublisher body, B answer) {
+        try {
+            return exchange(method, target, body, answer);
+        } catch (WaymarkException e) {
+            if (e.getCause() instanceof IOException
+                    && (body.contentLength() < 0 || body.contentLength() > SHORT_BODY)) {
+                requireAdmitted(method, target, answer);
+            }
+            throw e;
+        }
+    }
+
+    /** A controller hangs up on a long body that it has refused, and the client then drops the answer. No route takes this short one. */
+    private void requireAdmitted(String method, Target target, Message.Builder answer) {
+        try {
+            exchange(method, target, BodyPublishers.ofString("?"), answer);
+        } catch (WaymarkException e) {
+            if (e.code() == Failure.Code.UNAUTHENTICATED || e.code() == Failure.Code.FORBIDDEN) {
+                throw e;
+            }
+        }
+    }
+
+    private <B extends Message.Builder> B exchange(String method, Target target, BodyPublisher body, B answer) {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(uri(target)).method(method, body).timeout(ANSWER_TIMEOUT);
         target.headers().forEach(request::header);
+        token().ifPresent(token -> request.header(AUTHORIZATION, token.header()));
         try {
             HttpResponse<InputStream> response = client.send(request.build(), BodyHandlers.ofInputStream());
             try (InputStream content = response.body()) {
                 if (response.statusCode() / 100 != 2) {
-                    throw Problems.read(server, response.statusCode(), content);
+                    throw advised(Problems.read(server, response.statusCode(), content));
                 }
                 return response.statusCode() == 204 ? answer : read(() -> Json.read(content, answer));
             }
@@ -104,16 +148,35 @@ final class Http {
             connection.setConnectTimeout((int) CONNECT_TIMEOUT.toMillis());
             connection.setReadTimeout((int) LONGEST_SILENCE.toMillis());
             connection.setInstanceFollowRedirects(false);
+            token().ifPresent(token -> connection.setRequestProperty(AUTHORIZATION, token.header()));
+            if (tls != null && connection instanceof HttpsURLConnection secure) {
+                secure.setSSLSocketFactory(tls.getSocketFactory());
+            }
             if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
-                throw Problems.read(
+                throw advised(Problems.read(
                         server,
                         connection.getResponseCode(),
-                        Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream()));
+                        Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream())));
             }
             return connection.getInputStream();
         } catch (IOException e) {
             throw absent(e);
         }
+    }
+
+    private boolean isHttps() {
+        return server.regionMatches(true, 0, "https:", 0, "https:".length());
+    }
+
+    private Optional<BearerToken> token() {
+        return credentials.tokenFor(URI.create(server).getHost(), isHttps());
+    }
+
+    private WaymarkException advised(WaymarkException failure) {
+        return failure.code() == Failure.Code.UNAUTHENTICATED && token().isEmpty()
+                ? new WaymarkException(
+                        failure.code(), failure.getMessage() + "; give one with --token-file or $WAYMARK_TOKEN")
+                : failure;
     }
 
     private URI uri(Target target) {
@@ -130,6 +193,18 @@ final class Http {
     }
 
     private WaymarkException absent(IOException cause) {
+        if (Throwables.getCausalChain(cause).stream().anyMatch(SSLException.class::isInstance)) {
+            boolean untrusted =
+                    Throwables.getCausalChain(cause).stream().anyMatch(CertificateException.class::isInstance);
+            return new WaymarkException(
+                    Failure.Code.UNAVAILABLE,
+                    "TLS with " + server + " failed ("
+                            + Throwables.getRootCause(cause).getMessage() + ")"
+                            + (untrusted
+                                    ? "; its certificate must name this host, and come from the authority in --ca"
+                                    : ""),
+                    cause);
+        }
         return new WaymarkException(
                 Failure.Code.UNAVAILABLE,
                 "no controller answers at " + server + reason(cause)

@@ -43,7 +43,8 @@ final class ServeCommand extends Subcommand {
 
     @Option(
             names = "--allow-unauthenticated",
-            description = "Allow an address beyond loopback, where anyone who reaches it can change paths.")
+            description =
+                    "Allow an address beyond loopback with no authentication, where anyone who reaches it can change paths.")
     private boolean allowUnauthenticated;
 
     @Option(
@@ -74,8 +75,9 @@ final class ServeCommand extends Subcommand {
                 .igpOptions(files.igp());
         try (Controller controller = Controller.start(options)) {
             terminal()
-                    .announce("Ready: REST on http://" + HostAndPort.fromParts(address, controller.httpPort())
-                            + ", gRPC on " + HostAndPort.fromParts(address, controller.grpcPort()));
+                    .announce("Ready: REST on " + (controller.hasTls() ? "https://" : "http://")
+                            + HostAndPort.fromParts(address, controller.httpPort()) + ", gRPC on "
+                            + HostAndPort.fromParts(address, controller.grpcPort()));
             return runUntilSignalled();
         }
     }

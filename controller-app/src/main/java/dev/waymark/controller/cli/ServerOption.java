@@ -1,6 +1,7 @@
 package dev.waymark.controller.cli;
 
 import dev.waymark.controller.server.ControllerOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which controller a command talks to. */
@@ -16,7 +17,10 @@ final class ServerOption {
             description = "The controller. Default: $$WAYMARK_SERVER, or " + DEFAULT + ".")
     private String server = DEFAULT;
 
+    @Mixin
+    private CredentialOptions credentials = new CredentialOptions();
+
     ControllerClient client() {
-        return new ControllerClient(server);
+        return new ControllerClient(server, credentials.credentials());
     }
 }

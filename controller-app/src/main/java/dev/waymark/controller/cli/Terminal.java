@@ -1,6 +1,7 @@
 package dev.waymark.controller.cli;
 
 import com.google.protobuf.MessageOrBuilder;
+import dev.waymark.api.client.BearerToken;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import java.io.PrintWriter;
@@ -41,7 +42,7 @@ record Terminal(PrintWriter out, PrintWriter err) {
     /** A line on standard error. */
     void note(String text) {
         out.flush();
-        err.println("waymark: " + Text.printable(text));
+        err.println("waymark: " + BearerToken.masked(Text.printable(text)));
         err.flush();
     }
 }

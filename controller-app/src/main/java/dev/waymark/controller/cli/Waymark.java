@@ -45,6 +45,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PauseCommand.Resume.class,
             PendingCommand.class,
             ReplicasCommand.class,
+            TokenCommand.class,
+            WhoamiCommand.class,
             ServeCommand.class,
             AgentCommand.class,
             DemoCommand.class
@@ -60,6 +62,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExitCode.NOT_INSTALLED + ":apply --wait: stored, but not all installed in time",
             ExitCode.STALE + ":a policy is not as its etag or --create-only expects",
             ExitCode.DIFFERENT + ":apply --exit-code: there is something to change",
+            ExitCode.UNAUTHENTICATED + ":no token, or one that is not valid",
+            ExitCode.FORBIDDEN + ":the caller may not do that",
             ExitCode.INTERNAL + ":a fault in Waymark",
             ExitCode.OUTPUT + ":the output could not be written"
         })

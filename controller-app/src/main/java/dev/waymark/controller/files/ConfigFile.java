@@ -72,8 +72,7 @@ public final class ConfigFile {
         } catch (MarkedYAMLException e) {
             throw new WaymarkException(
                     Failure.Code.BAD_REQUEST,
-                    name + ": line " + (e.getProblemMark().getLine() + 1) + ": " + Text.printable(e.getProblem()),
-                    e);
+                    name + ": line " + (e.getProblemMark().getLine() + 1) + ": " + withoutValue(e.getProblem()));
         } catch (IllegalArgumentException | YAMLException e) {
             throw new WaymarkException(
                     Failure.Code.BAD_REQUEST,
@@ -82,6 +81,13 @@ public final class ConfigFile {
         } catch (WaymarkException e) {
             throw e.at(name);
         }
+    }
+
+    /** YAML takes a password that begins with * or ! for an alias or a tag, and would name it. */
+    private static String withoutValue(String problem) {
+        return problem.matches("(?is).*\\b(alias|tag|anchor|escape)\\b.*")
+                ? "a value that begins with *, & or !, or has a backslash, needs single quotes"
+                : Text.printable(problem);
     }
 
     private static Map<String, Object> properties(String text) throws IOException {

@@ -4,13 +4,9 @@ import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PolicyEvent;
 import dev.waymark.controller.pipeline.Watch;
 import io.grpc.stub.ServerCallStreamObserver;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 
 /** Sends a stream of changes no faster than its caller takes it. */
 record EventCall(ServerCallStreamObserver<PolicyEvent> call, Runnable reset) implements Watch.Sink {
-    /** How long a caller has to take the last events and the status. */
-    private static final long GRACE_MS = 500;
 
     static void serve(Watch watch, ServerCallStreamObserver<PolicyEvent> call) {
         call.setOnReadyHandler(watch::wake);
@@ -31,6 +27,6 @@ record EventCall(ServerCallStreamObserver<PolicyEvent> call, Runnable reset) imp
     @Override
     public void end(Failure reason) {
         Replies.fail(call, reason.getCode(), reason.getMessage());
-        CompletableFuture.delayedExecutor(GRACE_MS, TimeUnit.MILLISECONDS).execute(reset);
+        Resets.afterGrace(reset);
     }
 }

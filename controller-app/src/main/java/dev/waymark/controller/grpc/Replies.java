@@ -6,6 +6,8 @@ import com.google.rpc.Code;
 import com.google.rpc.Status;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
+import io.grpc.ServerCall;
+import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.grpc.stub.StreamObserver;
 import java.util.function.Supplier;
@@ -37,13 +39,23 @@ final class Replies {
     }
 
     static void fail(StreamObserver<?> observer, Failure.Code code, String message) {
+        observer.onError(error(code, message));
+    }
+
+    /** The same for an interceptor. */
+    static void close(ServerCall<?, ?> call, WaymarkException failure) {
+        StatusRuntimeException error = error(failure.code(), failure.getMessage());
+        call.close(error.getStatus(), error.getTrailers());
+    }
+
+    private static StatusRuntimeException error(Failure.Code code, String message) {
         String text = Ascii.truncate(message, LONGEST_MESSAGE, "...");
         Failure failure = Failure.newBuilder().setCode(code).setMessage(text).build();
-        observer.onError(StatusProto.toStatusRuntimeException(Status.newBuilder()
+        return StatusProto.toStatusRuntimeException(Status.newBuilder()
                 .setCode(status(code).getNumber())
                 .setMessage(text)
                 .addDetails(Any.pack(failure))
-                .build()));
+                .build());
     }
 
     private static Code status(Failure.Code code) {
@@ -56,6 +68,7 @@ final class Replies {
             case UNAVAILABLE -> Code.UNAVAILABLE;
             case CONFLICT -> Code.ALREADY_EXISTS;
             case PRECONDITION_FAILED -> Code.ABORTED;
+            case UNAUTHENTICATED -> Code.UNAUTHENTICATED;
             case FORBIDDEN -> Code.PERMISSION_DENIED;
             case INTERNAL, CODE_UNSPECIFIED, UNRECOGNIZED -> Code.INTERNAL;
         };

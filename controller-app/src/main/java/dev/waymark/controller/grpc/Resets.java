@@ -4,6 +4,8 @@ import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
 import io.grpc.netty.NettyServerBuilder;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.springframework.grpc.server.ServerBuilderCustomizer;
 import org.springframework.stereotype.Component;
@@ -15,6 +17,13 @@ import org.springframework.stereotype.Component;
 @Component
 class Resets implements ServerBuilderCustomizer<NettyServerBuilder> {
     private static final Context.Key<Runnable> RESET = Context.key("reset");
+
+    /** How long a caller has to take the last messages and the status. */
+    private static final long GRACE_MS = 500;
+
+    static void afterGrace(Runnable reset) {
+        CompletableFuture.delayedExecutor(GRACE_MS, TimeUnit.MILLISECONDS).execute(reset);
+    }
 
     /** For the current call. It does nothing once the call has ended. */
     static Runnable current() {

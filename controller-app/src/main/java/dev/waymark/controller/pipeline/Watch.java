@@ -58,7 +58,7 @@ public final class Watch {
         end(Failure.Code.UNAVAILABLE, "the reader has left");
     }
 
-    void end(Failure.Code code, String reason) {
+    public void end(Failure.Code code, String reason) {
         ending = Failure.newBuilder().setCode(code).setMessage(reason).build();
         wake();
     }

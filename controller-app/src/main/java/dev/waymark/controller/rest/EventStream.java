@@ -48,6 +48,7 @@ final class EventStream implements Watch.Sink, WriteListener, AsyncListener {
         EventStream stream = new EventStream(watch, exchange, out);
         exchange.addListener(stream);
         out.setWriteListener(stream);
+        HttpGate.endWith(request, reason -> watch.end(reason.code(), reason.getMessage()));
         watch.start(stream);
     }
 

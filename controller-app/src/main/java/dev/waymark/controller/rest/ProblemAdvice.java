@@ -39,12 +39,9 @@ class ProblemAdvice {
         }
         if (e instanceof ErrorResponse error) {
             int status = error.getStatusCode().value();
-            return Problems.of(
-                    status,
-                    status == 404
-                            ? "there is nothing at " + Text.quoted(request.getRequestURI())
-                                    + "; /swagger-ui.html lists the routes"
-                            : String.valueOf(error.getBody().getDetail()));
+            return status == 404
+                    ? Problems.nothingAt(request.getRequestURI())
+                    : Problems.of(status, String.valueOf(error.getBody().getDetail()));
         }
         if (e instanceof MethodArgumentTypeMismatchException mismatch) {
             return Problems.of(

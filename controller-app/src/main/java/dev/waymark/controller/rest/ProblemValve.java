@@ -5,6 +5,7 @@ import dev.waymark.api.v1.Problem;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ErrorReportValve;
@@ -19,6 +20,10 @@ final class ProblemValve extends ErrorReportValve {
             return;
         }
         String reason = cause != null && response.getStatus() < 500 ? cause.getMessage() : response.getMessage();
+        if (reason != null && reason.toLowerCase(Locale.ROOT).contains("authorization")) {
+            // Tomcat quotes the line that it cannot read.
+            reason = "the Authorization header is malformed";
+        }
         Problem problem = Problems.of(
                 response.getStatus(),
                 reason == null || reason.isEmpty() ? "the server cannot handle the request" : reason);

@@ -1,6 +1,7 @@
 package dev.waymark.controller.rest;
 
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.client.BearerToken;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
@@ -22,6 +23,7 @@ final class Problems {
     /** For an error that Spring or Tomcat gives as a status. */
     static Problem of(int status, String detail) {
         Failure.Code code = switch (status) {
+            case 401 -> Failure.Code.UNAUTHENTICATED;
             case 403 -> Failure.Code.FORBIDDEN;
             case 404 -> Failure.Code.NOT_FOUND;
             case 413, 414, 431 -> Failure.Code.TOO_LARGE;
@@ -30,6 +32,10 @@ final class Problems {
             default -> Failure.Code.BAD_REQUEST;
         };
         return of(status, code, detail);
+    }
+
+    static Problem nothingAt(String path) {
+        return of(404, "there is nothing at " + Text.quoted(path) + "; /swagger-ui.html lists the routes");
     }
 
     static void send(Problem problem, HttpServletResponse response) throws IOException {
@@ -45,7 +51,7 @@ final class Problems {
         return Problem.newBuilder()
                 .setTitle(known == null ? "Error" : known.getReasonPhrase())
                 .setStatus(status)
-                .setDetail(Text.printable(detail))
+                .setDetail(BearerToken.masked(Text.printable(detail)))
                 .setCode(code)
                 .build();
     }
@@ -53,6 +59,7 @@ final class Problems {
     private static int status(Failure.Code code) {
         return switch (code) {
             case BAD_REQUEST -> 400;
+            case UNAUTHENTICATED -> 401;
             case FORBIDDEN -> 403;
             case NOT_FOUND -> 404;
             case CONFLICT -> 409;

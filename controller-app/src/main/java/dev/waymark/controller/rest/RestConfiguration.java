@@ -29,6 +29,7 @@ class RestConfiguration implements WebMvcConfigurer {
                 .addPathPatterns(
                         "/api/v1/policies*/**",
                         "/api/v1/protection-groups/**",
+                        "/api/v1/tokens/**",
                         "/api/v1/pause",
                         "/api/v1/pending",
                         "/api/v1/headends");

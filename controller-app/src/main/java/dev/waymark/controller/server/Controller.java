@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.controller.access.auth.AccessSettings;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.gribi.GribiSettings;
 import dev.waymark.controller.network.FirstImport;
@@ -13,13 +14,16 @@ import dev.waymark.controller.sources.IngestSettings;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.igp.IgpOptions;
 import java.net.InetAddress;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.grpc.server.lifecycle.GrpcServerLifecycle;
+import org.springframework.util.PlaceholderResolutionException;
 
 /** A running controller. It also stops, with its embedded PostgreSQL, when the JVM does. */
 public final class Controller implements AutoCloseable {
@@ -28,6 +32,7 @@ public final class Controller implements AutoCloseable {
 
     private final DataDirectory directory;
     private @Nullable ConfigurableApplicationContext context;
+    private boolean tls;
     private int httpPort;
     private int grpcPort;
 
@@ -41,8 +46,21 @@ public final class Controller implements AutoCloseable {
      * @throws WaymarkException if it cannot start; nothing is then left running
      */
     public static Controller start(ControllerOptions options) {
+        try {
+            return launch(options);
+        } catch (PlaceholderResolutionException e) {
+            throw explained(e);
+        }
+    }
+
+    private static Controller launch(ControllerOptions options) {
         InetAddress address = Listeners.address(options);
         ConfigurableEnvironment environment = Settings.environment(options, address);
+        AccessSettings access = AccessSettings.read(environment, System.getenv());
+        Listeners.requireGuarded(address, options, access);
+        environment
+                .getPropertySources()
+                .addFirst(new MapPropertySource("access", Map.copyOf(access.springProperties())));
         IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
         PcepSettings pcep = PcepSettings.read(environment, System.getenv());
         GribiSettings gribi = GribiSettings.read(environment, System.getenv());
@@ -54,12 +72,17 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi, replica);
+            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi, replica, access);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
             throw explained(e);
         }
+    }
+
+    /** Whether both ports speak TLS. */
+    public boolean hasTls() {
+        return tls;
     }
 
     public int httpPort() {
@@ -68,6 +91,10 @@ public final class Controller implements AutoCloseable {
 
     public int grpcPort() {
         return grpcPort;
+    }
+
+    synchronized ConfigurableApplicationContext context() {
+        return Objects.requireNonNull(context);
     }
 
     @Override
@@ -87,7 +114,8 @@ public final class Controller implements AutoCloseable {
             IngestSettings ingest,
             PcepSettings pcep,
             GribiSettings gribi,
-            ReplicaSettings replica) {
+            ReplicaSettings replica,
+            AccessSettings access) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -101,8 +129,10 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("gribiSettings", gribi);
             starting.getBeanFactory().registerSingleton("replicaSettings", replica);
             starting.getBeanFactory().registerSingleton("leaseSettings", replica.lease());
+            starting.getBeanFactory().registerSingleton("accessSettings", access);
         });
         context = application.run();
+        tls = access.tls() != null;
         httpPort = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
         grpcPort = context.getBean(GrpcServerLifecycle.class).getPort();
     }
@@ -119,6 +149,11 @@ public final class Controller implements AutoCloseable {
         for (Throwable cause : Throwables.getCausalChain(failure)) {
             if (cause instanceof WaymarkException known) {
                 return known;
+            }
+            if (cause instanceof PlaceholderResolutionException) {
+                // Its message has the whole value, which may be a password.
+                return WaymarkException.badRequest(
+                        "a setting has ${NAME} in its value, and nothing of that name is set; a $ that stands for itself before { is written \\$");
             }
             if (cause instanceof BindException unreadable) {
                 setting = unreadable.getName() + ": ";

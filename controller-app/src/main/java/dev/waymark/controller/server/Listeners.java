@@ -4,6 +4,7 @@ import com.google.common.net.InetAddresses;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.controller.access.auth.AccessSettings;
 import dev.waymark.topology.address.IpAddress;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,14 +21,23 @@ final class Listeners {
         if (IpAddress.tryParse(literal).isEmpty()) {
             throw WaymarkException.badRequest("cannot listen on " + Text.quoted(literal) + ": it is not an IP address");
         }
-        InetAddress address = InetAddresses.forString(literal);
-        if (!address.isLoopbackAddress() && !options.allowUnauthenticated) {
-            throw new WaymarkException(
-                    Failure.Code.FORBIDDEN,
-                    literal
-                            + " is beyond loopback, and the controller has no authentication: anyone who reaches it could change paths; --allow-unauthenticated accepts that");
+        return InetAddresses.forString(literal);
+    }
+
+    static void requireGuarded(InetAddress address, ControllerOptions options, AccessSettings access) {
+        if (address.isLoopbackAddress()) {
+            return;
         }
-        return address;
+        if (!access.required() && !options.allowUnauthenticated) {
+            throw WaymarkException.badRequest(
+                    options.address
+                            + " is beyond loopback, and the controller has no authentication: anyone who reaches it could change paths; set a token under waymark.access.tokens, or accept that with --allow-unauthenticated");
+        }
+        if (access.required() && access.tls() == null && !access.plainText()) {
+            throw WaymarkException.badRequest(
+                    options.address
+                            + " is beyond loopback, and tokens would cross the network in the clear; set waymark.access.tls, or waymark.access.plain-text=true where a proxy or a mesh gives TLS");
+        }
     }
 
     static void requireFree(InetAddress address, ControllerOptions options) {

@@ -22,6 +22,9 @@ final class Settings {
         fixed.put("spring.grpc.server.port", options.grpcPort);
         // Without this, Spring would also read any application.properties in the working directory.
         fixed.put("spring.config.location", "classpath:/dev/waymark/controller/server/defaults.properties");
+        // Probes are open to all.
+        fixed.put("management.endpoint.health.show-details", "never");
+        fixed.put("management.endpoint.health.show-components", "never");
         if (options.quiet) {
             fixed.put("logging.threshold.console", "error");
         }

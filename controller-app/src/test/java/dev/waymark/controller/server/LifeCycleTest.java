@@ -112,7 +112,13 @@ class LifeCycleTest {
         assertRefused(
                 Client.options(directory)
                         .properties(Map.of("spring.datasource.url", "postgres://u:secret@127.0.0.1/db")),
-                "and is postgres://127.0.0.1/db");
+                "must look like jdbc:postgresql://HOST/DATABASE");
+        assertRefused(
+                Client.options(directory)
+                        .address("192.0.2.1")
+                        .allowUnauthenticated(true)
+                        .properties(Map.of("waymark.access.required", "true")),
+                "tokens would cross the network in the clear");
     }
 
     private void assertRefused(ControllerOptions options, String cause) {

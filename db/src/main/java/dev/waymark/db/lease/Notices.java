@@ -25,7 +25,9 @@ public final class Notices implements AutoCloseable {
         /** The leader has stored a topology or a status. */
         LEADER,
         /** A policy, a protection group or the pause has changed. */
-        DECLARATIONS;
+        DECLARATIONS,
+        /** An API token has been made or revoked. */
+        TOKENS;
 
         public String payload(UUID sender) {
             return name() + " " + sender;

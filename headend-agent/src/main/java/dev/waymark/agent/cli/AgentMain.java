@@ -26,7 +26,7 @@ public final class AgentMain {
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, failure) -> exit(INTERNAL, thread.getName() + " failed: " + failure));
         try {
-            start(Options.parse(arguments));
+            start(Options.parse(arguments, System.getenv()));
         } catch (IllegalArgumentException e) {
             exit(USAGE, e.getMessage() + "; see --help");
         } catch (WaymarkException e) {
@@ -39,7 +39,7 @@ public final class AgentMain {
         Forwarding forwarding = options.dryRun()
                 ? new DryRun(System.out::println, options.msd())
                 : LinuxForwarding.open(options.stateFolder(), System.out::println);
-        HeadendAgent.start(options.controller(), options.node(), forwarding, System.err::println);
+        HeadendAgent.start(options.controller(), options.transport(), options.node(), forwarding, System.err::println);
     }
 
     private static void exit(int status, String message) {

@@ -1,8 +1,10 @@
 package dev.waymark.push.gribi.strict;
 
 import com.google.common.primitives.Bytes;
+import dev.waymark.api.client.Pem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +14,12 @@ import java.security.KeyPairGenerator;
 import java.security.Signature;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 
 /** A certificate authority that writes PEM files (RFC 5280), so that no key need be kept with the tests. */
 public final class Authority {
     private static final int SEQUENCE = 0x30;
+    private static final int INTEGER = 0x02;
     private static final int OCTETS = 0x04;
     private static final byte[] ECDSA_WITH_SHA256 = hex("300a06082a8648ce3d040302");
 
@@ -25,6 +29,7 @@ public final class Authority {
     private final String name;
     private final KeyPair keys = newKeys();
     private final Path certificate;
+    private int serial;
 
     public Authority(Path directory, String name) {
         this.directory = directory;
@@ -48,8 +53,34 @@ public final class Authority {
                         own.getPrivate().getEncoded()));
     }
 
+    /** Writes its revocation list, which has these certificates and no others. */
+    public Path revoke(Issued... revoked) {
+        byte[] time = der(0x17, ascii("000101000000Z"));
+        byte[][] entries = Stream.of(revoked)
+                .map(issued -> der(
+                        SEQUENCE,
+                        der(
+                                INTEGER,
+                                Pem.certificates(issued.certificate)
+                                        .get(0)
+                                        .getSerialNumber()
+                                        .toByteArray()),
+                        time))
+                .toArray(byte[][]::new);
+        return write(
+                name + ".crl",
+                "X509 CRL",
+                signed(der(
+                        SEQUENCE,
+                        ECDSA_WITH_SHA256,
+                        commonName(name),
+                        time,
+                        entries.length == 0 ? new byte[0] : der(SEQUENCE, entries))));
+    }
+
     private byte[] sign(String subject, KeyPair subjectKeys, byte[] extension) {
-        byte[] version3AndSerial = hex("a003020102" + "020101");
+        byte[] version3AndSerial = Bytes.concat(
+                hex("a003020102"), der(INTEGER, BigInteger.valueOf(++serial).toByteArray()));
         byte[] validity = der(SEQUENCE, der(0x17, ascii("000101000000Z")), der(0x18, ascii("99991231235959Z")));
         byte[] body = der(
                 SEQUENCE,
@@ -60,6 +91,10 @@ public final class Authority {
                 commonName(subject),
                 subjectKeys.getPublic().getEncoded(),
                 der(0xa3, der(SEQUENCE, extension)));
+        return signed(body);
+    }
+
+    private byte[] signed(byte[] body) {
         try {
             Signature signature = Signature.getInstance("SHA256withECDSA");
             signature.initSign(keys.getPrivate());

@@ -1,0 +1,14 @@
+package dev.waymark.controller.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "whoami", description = "Show who the controller takes the caller for.")
+final class WhoamiCommand extends ControllerCommand {
+    @Override
+    public Integer call() {
+        return show(
+                controller().tokens().caller(),
+                (caller, terminal) -> terminal.line(
+                        caller.getName() + ", " + Cells.word(caller.getRole()) + ", from " + caller.getAddress()));
+    }
+}
