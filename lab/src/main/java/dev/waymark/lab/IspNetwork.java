@@ -1,6 +1,7 @@
 package dev.waymark.lab;
 
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Lists;
 import dev.waymark.topology.AdjSid;
 import dev.waymark.topology.Area;
 import dev.waymark.topology.Capabilities;
@@ -29,7 +30,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Routers on a 4,000 km square, each joined to its three nearest predecessors. IGP metrics only loosely follow delay. */
-final class IspNetwork {
+public final class IspNetwork {
     /** The admin group that a random tenth of the links are in. */
     static final int TENTH_OF_LINKS = 0;
 
@@ -49,7 +50,7 @@ final class IspNetwork {
         ports = new int[routers + 1];
     }
 
-    static Topology generate(int routers, long seed) {
+    public static Topology generate(int routers, long seed) {
         return generate(routers, 3, seed);
     }
 
@@ -134,5 +135,28 @@ final class IspNetwork {
                 null,
                 List.of(new AdjSid(new Label(15_000 + port), false, SidFlags.NONE)),
                 List.of(new EndXSid(Srv6Sid.of(sid(from, 0xe0000 + port)), 0, SidFlags.NONE))));
+    }
+
+    /** The network with no link between the ends of this one. */
+    public static Topology without(Topology network, Link failed) {
+        Set<String> ends = Set.of(failed.from(), failed.to());
+        return Topology.of(
+                1,
+                network.nodes(),
+                network.links().stream()
+                        .filter(link -> !ends.contains(link.from()) || !ends.contains(link.to()))
+                        .toList(),
+                List.of());
+    }
+
+    /** The same network, where every router has an SRLB to take bindings from. */
+    public static Topology withLocalBlocks(Topology network) {
+        Capabilities local = new Capabilities(LabelBlock.NONE, LabelBlock.of(15_000, 1000), null, null, List.of());
+        return Topology.of(
+                1,
+                Lists.transform(
+                        network.nodes(), node -> node.with(node.capabilities().or(local), node.offers())),
+                network.links(),
+                List.of());
     }
 }

@@ -22,8 +22,6 @@ import dev.waymark.lab.bgp.BgpLsEncoder;
 import dev.waymark.lab.bgp.LinkStateRoute;
 import dev.waymark.path.KnownLists;
 import dev.waymark.path.PathEngine;
-import dev.waymark.topology.Capabilities;
-import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
@@ -83,7 +81,7 @@ public final class RepairBenchmark {
     }
 
     public static void main(String[] numbers) throws IOException {
-        Topology network = withLocalBlocks(IspNetwork.generate(Integer.parseInt(numbers[0]), 1));
+        Topology network = IspNetwork.withLocalBlocks(IspNetwork.generate(Integer.parseInt(numbers[0]), 1));
         List<String> routers = new ArrayList<>(Lists.transform(network.nodes(), Node::name));
         Collections.shuffle(routers, new Random(1));
         List<String> headends = routers.subList(0, Math.min(HEADENDS, routers.size()));
@@ -139,19 +137,19 @@ public final class RepairBenchmark {
     private Failure failALink() throws IOException {
         while (true) {
             Link link = generated.link(random.nextInt(generated.links().size()));
-            Topology next = without(learnt, link);
+            Topology next = IspNetwork.without(learnt, link);
             KnownLists lists = new PathEngine(next).knownLists();
             Map<String, RouterEntry> broken =
                     Map.copyOf(Maps.filterValues(fleet.installed(), entry -> !holds(lists, entry)));
             if (!broken.isEmpty() && new ConnectivityInspector<>(next.graph()).isConnected()) {
-                Set<ByteBuffer> remaining = routes(without(generated, link)).stream()
+                Set<ByteBuffer> remaining = routes(IspNetwork.without(generated, link)).stream()
                         .map(route -> ByteBuffer.wrap(route.nlri()))
                         .collect(Collectors.toSet());
                 byte[] withdrawals = Bytes.concat(routes(generated).stream()
                         .filter(route -> !remaining.contains(ByteBuffer.wrap(route.nlri())))
                         .map(LinkStateRoute::withdrawal)
                         .toArray(byte[][]::new));
-                generated = without(generated, link);
+                generated = IspNetwork.without(generated, link);
                 learnt = next;
                 long start = System.currentTimeMillis();
                 fleet.send(withdrawals);
@@ -242,27 +240,6 @@ public final class RepairBenchmark {
 
     private static List<LinkStateRoute> routes(Topology network) {
         return BgpLsEncoder.routes(Adverts.inLevelTwo(network), BgpLsBenchmark.AS);
-    }
-
-    private static Topology without(Topology network, Link failed) {
-        Set<String> ends = Set.of(failed.from(), failed.to());
-        return Topology.of(
-                1,
-                network.nodes(),
-                network.links().stream()
-                        .filter(link -> !ends.contains(link.from()) || !ends.contains(link.to()))
-                        .toList(),
-                List.of());
-    }
-
-    private static Topology withLocalBlocks(Topology network) {
-        Capabilities local = new Capabilities(LabelBlock.NONE, LabelBlock.of(15_000, 1000), null, null, List.of());
-        return Topology.of(
-                1,
-                Lists.transform(
-                        network.nodes(), node -> node.with(node.capabilities().or(local), node.offers())),
-                network.links(),
-                List.of());
     }
 
     private static void printHeap(String when) {

@@ -86,6 +86,21 @@ class FrrPathdTest {
                 peer waymark
             """;
 
+    private static final String SECOND_REPLICA = """
+            segment-routing
+             traffic-eng
+              pcep
+               pce other
+                address ip 10.0.9.98
+                source-address ip 10.0.9.1
+                tcp-md5-auth %s
+                pce-initiated
+                timer session-timeout-interval 120
+               exit
+               pcc
+                peer other
+            """.formatted(KEY);
+
     private static final String OWN = "own 20 192.0.2.4 2020 Active";
     private static final String GOLD = "waymark.100.gold 100 192.0.2.4 2100 Active";
     private static final String SILVER = "waymark.101.silver 101 192.0.2.4 2101 Active";
@@ -119,7 +134,7 @@ class FrrPathdTest {
             aDeletedPolicyIsRemoved();
             afterALongAbsenceItsPathsComeBack();
             afterAShortOneTheyAreNotTouched();
-
+            itFindsTheLeaderAtAnotherAddress();
             assertThat(controller.log()).doesNotContain(KEY, "ERROR");
             controller.stop();
         }
@@ -178,6 +193,29 @@ class FrrPathdTest {
         assertThat(Stream.of("Initiate", "Update", "PcRep", "Error").map(pathd::received))
                 .as("only the removal")
                 .containsExactly(1, 0, 0, 0);
+    }
+
+    /** To a router, a takeover is one PCE that goes and another whose port opens. */
+    private void itFindsTheLeaderAtAnotherAddress() throws IOException {
+        host.ip("address add 10.0.9.98/24 dev eth9");
+        pathd.router().configure("pathd", SECOND_REPLICA);
+        controller.stop();
+        Files.writeString(
+                host.folder().resolve("waymark.yaml"), CONFIG.replace("listen: 10.0.9.99", "listen: 10.0.9.98"));
+        serve();
+        awaitReady();
+
+        put("copper", 105, "");
+
+        awaitPolicies(OWN, GOLD, "waymark.105.copper 105 192.0.2.4 2105 Active");
+        awaitForwarding(2105, THROUGH_R3);
+        awaitTheWayThroughR3();
+        router(FAILING.from).machine().ip("link set eth" + FAILING.number + " up");
+        for (int binding : List.of(2020, 2100, 2105)) {
+            awaitForwarding(binding, THROUGH_R2);
+        }
+        delete("gold");
+        awaitPolicies(OWN, "waymark.105.copper 105 192.0.2.4 2105 Active");
     }
 
     private void restartWithout(String policy) {
