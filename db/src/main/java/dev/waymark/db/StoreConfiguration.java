@@ -1,8 +1,12 @@
 package dev.waymark.db;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.waymark.db.audit.AuditLog;
 import dev.waymark.db.declared.DeclarationStore;
+import dev.waymark.db.graph.PastTopologies;
 import dev.waymark.db.graph.TopologyStore;
+import dev.waymark.db.graph.TopologyUpkeep;
+import dev.waymark.db.history.PathChangeStore;
 import dev.waymark.db.lease.Lease;
 import dev.waymark.db.lease.LeaseSettings;
 import dev.waymark.db.lease.Notices;
@@ -33,6 +37,10 @@ import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 @Import({
     Transactions.class,
     TopologyStore.class,
+    PastTopologies.class,
+    TopologyUpkeep.class,
+    PathChangeStore.class,
+    AuditLog.class,
     PolicyStore.class,
     GroupStore.class,
     DeclarationStore.class,

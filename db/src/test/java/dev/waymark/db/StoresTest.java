@@ -1,138 +1,63 @@
 package dev.waymark.db;
 
+import static dev.waymark.db.Stores.ODD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
-import com.google.protobuf.Descriptors.Descriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.Message;
+import com.google.common.collect.ImmutableList;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.WaymarkException;
-import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.ApiToken;
+import dev.waymark.api.v1.AuditEntry;
 import dev.waymark.api.v1.CandidatePath;
 import dev.waymark.api.v1.Dataplane;
-import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
+import dev.waymark.api.v1.ListAuditEntriesRequest;
+import dev.waymark.api.v1.ListPathChangesRequest;
+import dev.waymark.api.v1.PathChange;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
+import dev.waymark.api.v1.PolicyPath;
 import dev.waymark.api.v1.RouterEntry;
-import dev.waymark.db.graph.TopologyStore;
-import dev.waymark.db.lease.LeaseSettings;
+import dev.waymark.db.audit.AuditLog;
+import dev.waymark.db.declared.Declarations;
+import dev.waymark.db.history.PathChangeStore;
 import dev.waymark.db.policy.PolicyStore;
 import dev.waymark.db.policy.StoredPolicy;
-import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.db.sql.Journal;
 import dev.waymark.db.status.ReportStore;
-import dev.waymark.topology.Finding;
-import dev.waymark.topology.Node;
-import dev.waymark.topology.Topology;
-import dev.waymark.topology.document.TopologyDocuments;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.waymark.db.token.TokenStore;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 class StoresTest {
-    private static final String ODD = "a\0b \\u0000 \\ '; drop table node; -- \"\ud800 é \ud83d\ude00 $1";
 
     private static AnnotationConfigApplicationContext context;
-    private final TopologyStore topologies = context.getBean(TopologyStore.class);
     private final PolicyStore policies = context.getBean(PolicyStore.class);
     private final ReportStore reports = context.getBean(ReportStore.class);
     private final JdbcTemplate sql = context.getBean(JdbcTemplate.class);
 
-    @EnableAutoConfiguration
-    static class Boot {}
-
     @BeforeAll
     static void start(@TempDir Path directory) {
-        context = new AnnotationConfigApplicationContext();
-        context.registerBean(DataDirectory.class, () -> DataDirectory.lock(directory));
-        context.registerBean(LeaseSettings.class, () -> new LeaseSettings("one", "", LeaseSettings.DEFAULT_LENGTH));
-        context.register(StoreConfiguration.class, Boot.class);
-        context.refresh();
+        context = Stores.open(directory, Map.of());
     }
 
     @AfterAll
     static void stop() {
         context.close();
-    }
-
-    @Test
-    void everyFieldOfTheDocumentReadsBack() throws IOException {
-        Topology stored = topologies.replace(everyField());
-
-        Doc.TopologyDocument loaded = TopologyDocuments.toDocument(topologies.load());
-
-        assertThat(loaded).isEqualTo(TopologyDocuments.toDocument(everyField().withVersion(stored.version())));
-        Set<FieldDescriptor> unset = fieldsOf(Doc.TopologyDocument.getDescriptor());
-        removeThoseSet(loaded, unset);
-        assertThat(unset)
-                .extracting(FieldDescriptor::getName)
-                .as("only for input")
-                .containsExactly("bidirectional");
-    }
-
-    @Test
-    void anOperatorCanQueryByAddress() throws IOException {
-        topologies.replace(everyField());
-
-        assertThat(sql.queryForList("select id from link where local_address << '198.51.100.0/24'", String.class))
-                .containsExactly("z");
-    }
-
-    @Test
-    void rowsAreInsertedManyToAStatement() {
-        Finding finding = new Finding(Finding.Code.MALFORMED_TLV, "", "", "", "");
-
-        topologies.replace(Topology.of(0, List.of(), List.of(), Collections.nCopies(2_000, finding)));
-
-        assertThat(sql.queryForObject("select count(distinct cmin::text) from finding", Integer.class))
-                .isBetween(1, 40);
-    }
-
-    @Test
-    void oddTextAndAddressesReadBack() {
-        Doc.TopologyDocument.Builder document = Doc.TopologyDocument.newBuilder();
-        Doc.Node.Builder node = document.addNodesBuilder().setName("o'r\\1");
-        Stream.of("::/0", "::102:304/128", "::ffff:1.2.3.0/120", "0.0.0.0/0")
-                .forEach(prefix -> node.addPrefixesBuilder().setPrefix(prefix));
-        List<Node> nodes = TopologyDocuments.toTopology(document.build()).nodes();
-        List<Finding> findings = List.of(new Finding(Finding.Code.MALFORMED_TLV, "", ODD, ODD, ODD));
-
-        topologies.replace(Topology.of(0, nodes, List.of(), findings));
-
-        assertThat(topologies.load().nodes()).isEqualTo(nodes);
-        assertThat(topologies.load().findings()).isEqualTo(findings);
-    }
-
-    @Test
-    void aReplacementThatFailsPartWayChangesNothing() throws IOException {
-        Topology before = topologies.replace(everyField());
-        sql.execute("alter table finding add constraint refuse check (false)");
-        try {
-            Topology next = Topology.of(
-                    0, List.of(), List.of(), List.of(new Finding(Finding.Code.MALFORMED_TLV, "", "", "", "")));
-            assertThatThrownBy(() -> topologies.replace(next)).isInstanceOf(WaymarkException.class);
-        } finally {
-            sql.execute("alter table finding drop constraint refuse");
-        }
-
-        assertThat(TopologyDocuments.toDocument(topologies.load())).isEqualTo(TopologyDocuments.toDocument(before));
     }
 
     @Test
@@ -206,44 +131,120 @@ class StoresTest {
         assertThat(reports.since(Journal.NONE).rows()).isEmpty();
     }
 
-    private static Topology everyField() throws IOException {
-        try (InputStream in = StoresTest.class.getResourceAsStream("/every-field.json")) {
-            return TopologyDocuments.toTopology(
-                    Json.read(in, Doc.TopologyDocument.newBuilder()).build());
-        }
+    private List<AuditEntry> audit(String name) {
+        return context.getBean(AuditLog.class)
+                .entries(
+                        ListAuditEntriesRequest.newBuilder().setName(name).build(),
+                        Long.MAX_VALUE,
+                        ImmutableList::copyOf);
     }
 
-    private static Set<FieldDescriptor> fieldsOf(Descriptor message) {
-        Set<FieldDescriptor> fields = new HashSet<>(message.getFields());
-        message.getFields().stream()
-                .filter(field -> field.getJavaType() == FieldDescriptor.JavaType.MESSAGE)
-                .forEach(field -> fields.addAll(fieldsOf(field.getMessageType())));
-        return fields;
+    private boolean commit(List<StoredPolicy> puts, String... deletes) {
+        Declarations declarations = context.getBean(Declarations.class);
+        return declarations.commit(
+                declarations.since(Journal.NONE).revision(), Declarations.Change.ofPolicies(puts, List.of(deletes)));
     }
 
-    private static void removeThoseSet(Object value, Set<FieldDescriptor> fields) {
-        if (value instanceof Message message) {
-            message.getAllFields().keySet().forEach(fields::remove);
-            message.getAllFields().values().forEach(inner -> removeThoseSet(inner, fields));
-        } else if (value instanceof List<?> list) {
-            list.forEach(inner -> removeThoseSet(inner, fields));
-        }
+    private static StoredPolicy colored(String name, int color) {
+        return new StoredPolicy(
+                Policy.newBuilder()
+                        .setName(name)
+                        .setColor(color)
+                        .setPath(PathRequest.newBuilder().setFrom(ODD))
+                        .build(),
+                Instant.EPOCH);
     }
 
     @Test
-    void aVersionThatMayHaveBeenUsedIsNotGivenOutAgain() {
-        Topology topology = TopologyDocuments.toTopology(Doc.TopologyDocument.newBuilder()
-                .addNodes(Doc.Node.newBuilder().setName("r1"))
-                .build());
-        long first = topologies.reserve(100);
-        topologies.record(topology.withVersion(first + 2), first + 102);
-        assertThat(topologies.load().version()).isEqualTo(first + 2);
+    void theAuditLogHasEachEditAndNoAllocation() {
+        StoredPolicy first = colored("audited", 1);
+        StoredPolicy second = colored("audited", 2);
+        commit(List.of(first));
+        commit(List.of(new StoredPolicy(first.policy(), Instant.EPOCH, 15_000, "")));
+        commit(List.of(second));
+        commit(List.of(), "audited");
 
-        assertThat(topologies.reserve(100)).as("after a crash").isEqualTo(first + 103);
+        assertThat(audit("audited"))
+                .extracting(
+                        AuditEntry::getAction,
+                        entry -> entry.getBefore().getPolicy(),
+                        entry -> entry.getAfter().getPolicy())
+                .containsExactly(
+                        tuple(AuditEntry.Action.DELETE, second.policy(), Policy.getDefaultInstance()),
+                        tuple(AuditEntry.Action.UPDATE, first.policy(), second.policy()),
+                        tuple(AuditEntry.Action.CREATE, Policy.getDefaultInstance(), first.policy()));
+    }
 
-        topologies.release(first + 104);
-        assertThat(topologies.replace(topology).version())
-                .as("after a clean stop")
-                .isEqualTo(first + 105);
+    @Test
+    void aChangeAndItsAuditEntryAreCommittedTogetherOrNotAtAll() {
+        assertThatThrownBy(() -> commit(List.of(colored("refused", 0)))).hasMessageContaining("policy_color_check");
+        assertThat(audit("refused")).isEmpty();
+
+        sql.execute("alter table audit add constraint refuse check (name <> 'refused')");
+        assertThatThrownBy(() -> commit(List.of(colored("refused", 1)))).hasMessageContaining("refuse");
+        assertThat(policies.policies(List.of("refused"))).isEmpty();
+    }
+
+    @Test
+    void aTokenIsAuditedWithoutItsHash() {
+        TokenStore tokens = context.getBean(TokenStore.class);
+        ApiToken token = ApiToken.newBuilder()
+                .setName("ci")
+                .setRole(ApiToken.Role.VIEWER)
+                .setCreateTime(Timestamps.fromMillis(1234))
+                .build();
+        tokens.add(token, "ab".repeat(32));
+        tokens.remove("ci");
+        tokens.remove("ci");
+
+        assertThat(audit("ci"))
+                .extracting(
+                        entry -> entry.getBefore().getToken(),
+                        entry -> entry.getAfter().getToken())
+                .containsExactly(
+                        tuple(token, ApiToken.getDefaultInstance()), tuple(ApiToken.getDefaultInstance(), token));
+        assertThat(sql.queryForList("select audit::text from audit", String.class))
+                .noneMatch(row -> row.contains("abab"));
+    }
+
+    @Test
+    void anAuditEntryIsKeptUntilItsTimeIsOver() {
+        AuditLog log = context.getBean(AuditLog.class);
+        commit(List.of(colored("aged", 1)));
+        commit(List.of(), "aged");
+        sql.update("update audit set made_at = '2001-01-01Z' where name = 'aged' and before is null");
+
+        assertThat(log.prune(Instant.parse("2002-01-01T00:00:00Z"))).isFalse();
+        assertThat(audit("aged")).extracting(AuditEntry::getAction).containsExactly(AuditEntry.Action.DELETE);
+    }
+
+    @Test
+    void aPolicysLastPathOutlastsItsChangesUnlessItWasDelegated() {
+        PathChangeStore paths = context.getBean(PathChangeStore.class);
+        String delegated = "pcep:r1:" + ODD + new BigInteger(40_000, new Random(1)).toString(36);
+        PolicyPath path = PolicyPath.newBuilder().setCandidatePath(ODD).build();
+        PathChange change = PathChange.newBuilder()
+                .setId(7)
+                .setPolicy(delegated)
+                .setTime(Timestamps.fromMillis(1234))
+                .setTopologyVersion(3)
+                .setCause(PathChange.Cause.HEADEND)
+                .setAfter(path)
+                .build();
+        paths.record(5, List.of(change.toBuilder().setId(6).setPolicy("own").build(), change));
+
+        List<PathChange> found = paths.changes(
+                ListPathChangesRequest.newBuilder().setPolicy(delegated).build(),
+                Long.MAX_VALUE,
+                ImmutableList::copyOf);
+        assertThat(found).containsExactly(change.toBuilder().setId(2).build());
+        assertThat(List.of(paths.lastSerial(5), paths.lastSerial(6))).containsExactly(7L, 0L);
+        assertThat(paths.deletedUnrecorded()).containsExactly("own");
+        assertThat(paths.lastPaths(List.of("own", delegated))).hasSize(2);
+
+        paths.prune(Instant.now());
+        assertThat(paths.lastPaths(List.of("own", delegated))).isEqualTo(Map.of("own", path));
+        assertThat(sql.queryForObject("select count(*) from path_change", Long.class))
+                .isZero();
     }
 }

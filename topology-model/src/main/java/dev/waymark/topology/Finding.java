@@ -1,5 +1,9 @@
 package dev.waymark.topology;
 
+import com.google.common.base.Enums;
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.json.Text;
+import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.FindingList.Severity;
 import dev.waymark.topology.address.IpAddress;
 
@@ -55,6 +59,26 @@ public record Finding(Code code, String router, String object, String problem, S
                 "router ID " + routerId,
                 first + " has it too",
                 "they stay two routers");
+    }
+
+    /** Refuses a code that is unknown. */
+    public static Finding of(FindingList.Entry entry) {
+        Code code = Enums.getIfPresent(Code.class, entry.getCode())
+                .toJavaUtil()
+                .orElseThrow(() ->
+                        WaymarkException.badRequest(Text.quoted(entry.getCode()) + " is not the code of a finding"));
+        return new Finding(code, entry.getRouter(), entry.getObject(), entry.getProblem(), entry.getAction());
+    }
+
+    public FindingList.Entry toMessage() {
+        return FindingList.Entry.newBuilder()
+                .setCode(code.name())
+                .setSeverity(code.severity())
+                .setRouter(router)
+                .setObject(object)
+                .setProblem(problem)
+                .setAction(action)
+                .build();
     }
 
     @Override

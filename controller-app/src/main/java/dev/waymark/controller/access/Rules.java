@@ -57,6 +57,13 @@ public final class Rules {
         allow(VIEWER, "GET /api/v1/protection-groups", "ProtectionService/ListProtectionGroups");
         allow(VIEWER, "GET /api/v1/protection-groups/{name}", "ProtectionService/GetProtectionGroup");
 
+        allow(VIEWER, "GET /api/v1/history/versions", "HistoryService/ListVersions");
+        allow(VIEWER, "GET /api/v1/history/topology", "HistoryService/GetPastTopology");
+        allow(VIEWER, "POST /api/v1/history/paths:compute", "HistoryService/ComputePastPath");
+        allow(VIEWER, "GET /api/v1/history/diff", "HistoryService/CompareVersions");
+        allow(VIEWER, "GET /api/v1/history/path-changes", "HistoryService/ListPathChanges");
+        allow(VIEWER, "GET /api/v1/export", "ExportService/GetExport");
+
         allow(OPERATOR, "PUT /api/v1/policies/{name}", "PolicyService/PutPolicy");
         allow(OPERATOR, "DELETE /api/v1/policies/{name}", "PolicyService/DeletePolicy");
         allow(OPERATOR, "POST /api/v1/policies:apply", "PolicyService/ApplyPolicies");
@@ -65,6 +72,8 @@ public final class Rules {
         allow(OPERATOR, "DELETE /api/v1/protection-groups/{name}", "ProtectionService/DeleteProtectionGroup");
 
         allow(ADMIN, "POST /api/v1/topology:import", "TopologyService/ImportTopology");
+        allow(ADMIN, "POST /api/v1/export:import", "ExportService/ImportExport");
+        allow(ADMIN, "GET /api/v1/audit", "AuditService/ListAuditEntries");
         allow(ADMIN, "GET /api/v1/tokens", "AccessService/ListTokens");
         allow(ADMIN, "POST /api/v1/tokens", "AccessService/CreateToken");
         allow(ADMIN, "DELETE /api/v1/tokens/{name}", "AccessService/RevokeToken");

@@ -149,6 +149,10 @@ final class ControllerClient implements Network {
         return new TokenClient(http);
     }
 
+    Http http() {
+        return http;
+    }
+
     PolicyClient policies() {
         return new PolicyClient(http);
     }

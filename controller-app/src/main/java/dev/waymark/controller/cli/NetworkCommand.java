@@ -31,6 +31,14 @@ abstract class NetworkCommand extends Subcommand {
         return new FileNetwork(loaded.topology());
     }
 
+    /** For a command that has {@code --at}. */
+    final PastNetwork past(String at) {
+        if (!files.files().isEmpty()) {
+            throw usageError("give either -f or --at: files have no history");
+        }
+        return new PastNetwork(server.client().http(), at);
+    }
+
     void warn(TopologyFiles.Loaded loaded) {
         loaded.warnings().forEach(terminal()::warn);
         loaded.notices().forEach(terminal()::warn);
@@ -38,7 +46,10 @@ abstract class NetworkCommand extends Subcommand {
 
     /** Prints an answer for people or, with --json, the answer or the error as JSON. */
     final <T extends Message> int answer(Function<Network, T> question, BiConsumer<T, Terminal> view) {
-        Network network = network();
+        return answer(network(), question, view);
+    }
+
+    final <N, T extends Message> int answer(N network, Function<N, T> question, BiConsumer<T, Terminal> view) {
         try {
             T answer = question.apply(network);
             if (json) {

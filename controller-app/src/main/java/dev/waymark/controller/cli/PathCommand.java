@@ -46,11 +46,18 @@ final class PathCommand extends NetworkCommand {
             description = "Answer each line of JSON in FILE (- for standard input) with one.")
     private @Nullable File requests;
 
+    @Option(names = "--at", paramLabel = "WHEN", description = PastNetwork.AT)
+    private @Nullable String at;
+
     @Override
     public Integer call() {
         if (requests != null) {
             if (from != null || !options.isEmpty()) {
                 throw usageError("with --requests, the routers and constraints belong in the file");
+            }
+            if (at != null) {
+                throw usageError(
+                        "--at answers one request; for many, save `waymark topology --at WHEN --json` and give it with -f");
             }
             Network network = network();
             return new Batch<>(
@@ -63,7 +70,9 @@ final class PathCommand extends NetworkCommand {
             throw usageError("give FROM and TO, or --requests FILE");
         }
         PathRequest request = options.between(from, to);
-        return answer(network -> network.path(request), PathView::print);
+        return at == null
+                ? answer(network -> network.path(request), PathView::print)
+                : answer(past(at), past -> past.path(request), PathView::print);
     }
 
     private static Path pathOf(PathResult result) {

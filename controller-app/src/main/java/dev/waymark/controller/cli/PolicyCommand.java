@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
             PolicyCommand.Get.class,
             PolicyCommand.ListAll.class,
             PolicyWatchCommand.class,
+            HistoryCommand.OfPolicies.class,
             PolicyCommand.Delete.class
         })
 final class PolicyCommand {

@@ -5,16 +5,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "topology",
         description = "Show the routers, links and SIDs. With --json, a document that -f reads back.",
         footer = "%nExample:%n  waymark topology -f core.pcap")
 final class TopologyCommand extends NetworkCommand {
+    @Option(names = "--at", paramLabel = "WHEN", description = PastNetwork.AT)
+    private @Nullable String at;
+
     @Override
     public Integer call() {
-        Doc.TopologyDocument topology = network().topology();
+        Doc.TopologyDocument topology = at == null ? network().topology() : past(at).topology();
         Terminal terminal = terminal();
         if (json) {
             terminal.json(topology);

@@ -43,6 +43,7 @@ public final class ConfigFile {
             "waymark.sources",
             "waymark.ingest",
             "waymark.import",
+            "waymark.history",
             "waymark.pcep",
             "waymark.replica",
             "waymark.gribi",

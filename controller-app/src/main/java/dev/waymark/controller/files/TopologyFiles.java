@@ -26,8 +26,8 @@ import java.util.zip.GZIPInputStream;
 public final class TopologyFiles {
     private static final int HEAD_BYTES = 1 << 16;
 
-    /** A snapshot, and what is odd about the files and is no finding. */
-    public record Loaded(Topology topology, List<String> warnings) {
+    /** A snapshot, what is odd about the files and is no finding, and their names. */
+    public record Loaded(Topology topology, List<String> warnings, List<String> files) {
         /** The findings that the user should hear of at once, such as that a capture is cut short. */
         public List<String> notices() {
             return TopologyFiles.notices(topology);
@@ -55,6 +55,11 @@ public final class TopologyFiles {
                 byte[] head = peek(in);
                 boolean capture = CaptureReader.looksLikeCapture(head);
                 checkSize(file, capture);
+                if (!capture && ExportFile.looksLikeOne(head)) {
+                    throw WaymarkException.badRequest(
+                                    "it is an export, which is given alone to `waymark import` or to /api/v1/export:import")
+                            .at(file.name());
+                }
                 if (!capture) {
                     builder.add(document(file.name(), head, in, Overlay::new));
                 } else if (readCapture(captures, bgp, file.name(), in) == 0) {
@@ -76,7 +81,10 @@ public final class TopologyFiles {
         if (topology.nodes().isEmpty()) {
             warnings.add("the files describe no router");
         }
-        return new Loaded(topology, List.copyOf(warnings));
+        return new Loaded(
+                topology,
+                List.copyOf(warnings),
+                files.stream().map(TopologyFile::name).toList());
     }
 
     /** Tells how many packets of the file say something of the network. */
@@ -117,6 +125,10 @@ public final class TopologyFiles {
         }
     }
 
+    static boolean isGzipped(byte[] head) {
+        return head.length > 1 && Shorts.fromBytes(head[1], head[0]) == (short) GZIPInputStream.GZIP_MAGIC;
+    }
+
     private static byte[] peek(InputStream in) throws IOException {
         in.mark(HEAD_BYTES);
         byte[] head = in.readNBytes(HEAD_BYTES);
@@ -127,8 +139,8 @@ public final class TopologyFiles {
     private static Overlay document(
             String name, byte[] head, InputStream in, BiFunction<Doc.TopologyDocument, String, Overlay> check)
             throws IOException {
-        boolean gzipped = head.length > 1 && Shorts.fromBytes(head[1], head[0]) == (short) GZIPInputStream.GZIP_MAGIC;
-        try (InputStream content = gzipped ? new GZIPInputStream(in) : in) {
+
+        try (InputStream content = isGzipped(head) ? new GZIPInputStream(in) : in) {
             return check.apply(DocumentReader.read(content), name);
         } catch (WaymarkException e) {
             throw e.at(name);

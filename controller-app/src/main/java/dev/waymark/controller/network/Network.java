@@ -86,6 +86,17 @@ public class Network implements Duty {
         return snapshot;
     }
 
+    public boolean isLive() {
+        return live;
+    }
+
+    /** Refuses the import of something on a replica that does not lead. */
+    public void requireLeader(String what) {
+        if (!leading) {
+            throw lease.notHeld().at("only the leader imports " + what);
+        }
+    }
+
     public Path compute(PathRequest request) {
         PathEngine.validate(request);
         PathEngine engine = engine();
@@ -119,13 +130,15 @@ public class Network implements Duty {
                     Failure.Code.CONFLICT,
                     "the topology comes from live sources; a document that adds to it is given to `waymark serve -f`");
         }
-        if (!leading) {
-            throw lease.notHeld().at("only the leader imports a topology");
-        }
+        requireLeader("a topology");
         if (files.isEmpty()) {
             throw WaymarkException.badRequest("the import has no file");
         }
-        TopologyFiles.Loaded loaded = withRouters(reader.load(files));
+        return importTopology(withRouters(reader.load(files)));
+    }
+
+    /** The same for what has been read, where the topology is not live. */
+    public synchronized ImportTopologyResponse importTopology(TopologyFiles.Loaded loaded) {
         if (commit(loaded)) {
             planner.recompute(snapshot.engine());
         }
@@ -231,7 +244,7 @@ public class Network implements Duty {
         if (isStored(loaded.topology())) {
             return false;
         }
-        Topology stored = store.replace(loaded.topology());
+        Topology stored = store.replace(loaded.topology(), loaded.files());
         snapshot = Snapshot.of(stored);
         logVersion();
         findingLog.log(snapshot.findings());
@@ -252,7 +265,8 @@ public class Network implements Duty {
         return isCurrent(topology) && snapshot.topology().version() == store.version();
     }
 
-    private boolean isCurrent(Topology topology) {
+    /** Whether it differs from the snapshot in no more than its version. */
+    public boolean isCurrent(Topology topology) {
         Topology current = snapshot.topology();
         return current.version() > 0
                 && current.nodes().equals(topology.nodes())

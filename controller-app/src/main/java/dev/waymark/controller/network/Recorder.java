@@ -1,66 +1,73 @@
 package dev.waymark.controller.network;
 
-import com.google.common.base.Stopwatch;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.controller.replica.Poller;
+import dev.waymark.db.graph.NewVersion;
 import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.topology.Topology;
-import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
+import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Stores live topologies behind their use, so that a slow or absent database holds up no repair. Of several that wait, only the last is
- * stored.
- */
+/** Stores a term's live topologies behind their use, so that a slow or absent database holds up no repair. */
 final class Recorder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
 
     /** After a crash, versions go on this far ahead of the stored one. */
     static final long RESERVE = 10_000;
 
-    private static final Duration RETRY = Duration.ofSeconds(5);
-
-    /** A write replaces the whole graph, so under churn it rests this many times as long as it took. */
-    private static final int REST = 4;
-
     private final TopologyStore store;
-    private final ExecutorService writer = Executors.newSingleThreadExecutor(new ThreadFactoryBuilder()
-            .setNameFormat("topology-recorder")
+    private final Unstored unstored;
+    private final AtomicLong lastVersion;
+
+    /** It never waits for the database, so whole topologies do not pile up. */
+    private final ExecutorService differ = Executors.newSingleThreadExecutor(new ThreadFactoryBuilder()
+            .setNameFormat("topology-differ")
             .setDaemon(true)
             .build());
-    private final AtomicReference<@Nullable Topology> waiting = new AtomicReference<>();
-    private final AtomicLong lastVersion;
-    private final CountDownLatch closing = new CountDownLatch(1);
+
+    private final Poller writer = new Poller("topology-recorder", this::writeAndRefill);
+    private boolean unreadable;
     private boolean failing;
-    private boolean finished;
 
     Recorder(TopologyStore store) {
         this.store = store;
-        lastVersion = new AtomicLong(store.reserve(RESERVE) - 1);
+        long first = store.reserve(RESERVE);
+        lastVersion = new AtomicLong(first - 1);
+        unstored = new Unstored(store.newest(), first);
+        writer.start();
     }
 
     /** Gives the topology its version. */
     Topology record(Topology topology) {
         Topology numbered = topology.withVersion(lastVersion.incrementAndGet());
-        if (waiting.getAndSet(numbered) == null) {
-            writer.execute(this::writeAndRest);
-        }
+        Instant now = Instant.now();
+        differ.execute(() -> prepare(() -> unstored.add(numbered, now)));
         return numbered;
     }
 
+    /** Tries once more to store what waits. */
     @Override
     public void close() {
-        closing.countDown();
-        writer.shutdown();
-        Uninterruptibles.awaitTerminationUninterruptibly(writer);
+        writer.close();
+        differ.execute(() -> prepare(unstored::admit));
+        differ.shutdown();
+        Uninterruptibles.awaitTerminationUninterruptibly(differ);
+        if (!write()) {
+            LOG.warn(
+                    "topology versions up to {} were used, and {} of them are not stored",
+                    lastVersion.get(),
+                    unstored.chain().versions().size());
+            return;
+        }
         try {
             store.release(lastVersion.get());
         } catch (WaymarkException e) {
@@ -68,39 +75,55 @@ final class Recorder implements AutoCloseable {
         }
     }
 
-    private void writeAndRest() {
-        for (boolean last = false; !finished; ) {
-            Topology topology = waiting.get();
-            if (topology == null) {
-                return;
+    private void prepare(BooleanSupplier step) {
+        try {
+            if (step.getAsBoolean()) {
+                unreadable = false;
+                writer.ring();
             }
-            Stopwatch taken = Stopwatch.createStarted();
-            boolean written = write(topology);
-            if (written) {
-                waiting.compareAndSet(topology, null);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (!unreadable) {
+                LOG.error("a topology version is left out of the history, and is used all the same", e);
             }
-            if (last) {
-                finished = true;
-                return;
-            }
-            last = Uninterruptibles.awaitUninterruptibly(
-                    closing, written ? taken.elapsed().multipliedBy(REST) : RETRY);
+            unreadable = true;
         }
     }
 
-    private boolean write(Topology topology) {
+    private void writeAndRefill() {
+        if (write()) {
+            differ.execute(() -> prepare(unstored::admitIfRoom));
+        }
+    }
+
+    private boolean write() {
+        Unstored.Chain chain = unstored.chain();
+        if (chain.versions().isEmpty()) {
+            return true;
+        }
         try {
-            store.record(topology, topology.version() + RESERVE);
+            store(chain);
+            unstored.remove(chain);
             failing = false;
         } catch (RuntimeException | OutOfMemoryError e) {
             if (!failing) {
                 LOG.warn(
-                        "cannot store topology version {}, which is used all the same: {}",
-                        topology.version(),
+                        "cannot store topology version {} yet, which is used all the same: {}",
+                        chain.last().version(),
                         e.getMessage());
             }
             failing = true;
         }
         return !failing;
+    }
+
+    /** A database that has failed over to a standby of its own may have lost the versions that the chain begins at. */
+    private void store(Unstored.Chain chain) {
+        Topology last = chain.last();
+        if (!store.append(chain.versions(), last, last.version() + RESERVE)) {
+            List<NewVersion> leap = List.of(unstored.after(store.load(), last, Instant.now()));
+            if (!store.append(leap, last, last.version() + RESERVE)) {
+                throw new WaymarkException(Failure.Code.CONFLICT, "the database has a later version");
+            }
+        }
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
  *
  * @param after empty for the first page
  */
-record Paging(int size, long bytes, String after) {
+public record Paging(int size, long bytes, String after) {
     static final int MOST_ITEMS = 1000;
     /** gRPC clients accept 4 MiB by default. */
     static final int MOST_BYTES = 3 << 20;
@@ -24,7 +24,7 @@ record Paging(int size, long bytes, String after) {
     private static final String MARK = "after ";
 
     /** With neither a size nor a token, one page has everything. */
-    static Paging of(int pageSize, String token) {
+    public static Paging of(int pageSize, String token) {
         if (pageSize == 0 && token.isEmpty()) {
             return new Paging(Integer.MAX_VALUE, Long.MAX_VALUE, "");
         }
@@ -49,7 +49,7 @@ record Paging(int size, long bytes, String after) {
      *
      * @param items those after {@link #after}
      */
-    <T extends Message> String fill(Iterator<T> items, Function<T, String> key, Consumer<T> page) {
+    public <T extends Message> String fill(Iterator<T> items, Function<T, String> key, Consumer<T> page) {
         T last = null;
         long taken = 0;
         for (int count = 0; items.hasNext(); count++) {

@@ -99,7 +99,7 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
                 .toList();
     }
 
-    private static WeightedList weighted(Route.Stack stack) {
+    static WeightedList weighted(Route.Stack stack) {
         Path path = stack.proof().path();
         return WeightedList.newBuilder()
                 .setWeight(stack.way().weight())

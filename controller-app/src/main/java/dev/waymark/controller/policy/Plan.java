@@ -49,6 +49,7 @@ final class Plan {
     private final InstantSource clock;
     private final NavigableMap<String, Computed> byName = new ConcurrentSkipListMap<>();
     private final Claims claims = new Claims();
+    private final Trail trail = new Trail();
 
     /** The headends and endpoints, as policies write them. */
     private final Multiset<String> ends = HashMultiset.create();
@@ -78,6 +79,7 @@ final class Plan {
     synchronized Set<String> turnTo(Scene next) {
         Scene before = scene;
         scene = next;
+        trail.turned(before, next);
         bindings = new Bindings(next, claims);
         Set<String> moved = Set.copyOf(
                 Sets.filter(ends.elementSet(), end -> !Identity.readsAlike(end, before.engine(), next.engine())));
@@ -100,6 +102,7 @@ final class Plan {
                 leave(gone.seat(), due);
                 headends.withdraw(gone.seat().headend(), gone.intent().entry());
                 changes.replaced(gone, null);
+                trail.deleted(name);
             }
         }
         for (Intent intent : intents) {
@@ -201,20 +204,24 @@ final class Plan {
             Computed before = Objects.requireNonNull(job.seen.get(i));
             Order order = orders().of(before.seat(), routes.get(i), before.current() ? before.order() : Order.NONE);
             boolean same = Objects.equals(order.entry(), before.order().entry());
-            replace(
-                    before,
-                    new Computed(
-                            before.seat(),
-                            routes.get(i),
-                            true,
-                            hasty ? 0 : job.scene.serial(),
-                            order,
-                            same ? before.since() : clock.instant()));
+            Computed after = new Computed(
+                    before.seat(),
+                    routes.get(i),
+                    true,
+                    hasty ? 0 : job.scene.serial(),
+                    order,
+                    same ? before.since() : clock.instant());
+            replace(before, after);
             if (!same) {
                 publish(before.seat(), order.entry(), hasty);
             }
+            trail.adopted(after, job.scene);
         }
         return late ? Adoption.LATE : Adoption.DONE;
+    }
+
+    synchronized void trace(@Nullable PathListener listener) {
+        trail.tell(listener, scene);
     }
 
     private Orders orders() {

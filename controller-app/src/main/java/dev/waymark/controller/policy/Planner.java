@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -83,6 +84,11 @@ public final class Planner implements AutoCloseable {
     /** How many walks and searches the last changes have still to be followed by. */
     public int backlog() {
         return backlog.size();
+    }
+
+    /** Tells a listener of every path, and then of each change. Null ends that. */
+    public void trace(@Nullable PathListener listener) {
+        plan.trace(listener);
     }
 
     /** Computes what is stored on the first snapshot. Routers are told nothing before this. */

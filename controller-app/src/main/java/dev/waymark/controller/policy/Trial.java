@@ -80,6 +80,19 @@ final class Trial {
         return seats.values().stream().map(Seat::intent).toList();
     }
 
+    /** Checks no more than that the sides of disjoint groups would fit together. */
+    void requireFit(List<Intent> intents) {
+        List<Seat> all = intents.stream()
+                .map(intent -> Seat.of(intent, plan.scene().engine()))
+                .toList();
+        plan.suppose(
+                all,
+                deletes,
+                orders -> all.stream()
+                        .map(seat -> about(seat.name(), () -> requireFit(seat)))
+                        .toList());
+    }
+
     /** What the admitted policies would come to. */
     List<Computed> preview(PathTimer timer, Instant now) {
         List<Seat> all = List.copyOf(seats.values());
@@ -137,6 +150,10 @@ final class Trial {
                 .ifPresent(obstacle -> {
                     throw new WaymarkException(Failure.Code.CONFLICT, Text.printable(obstacle));
                 });
+        return requireFit(seat);
+    }
+
+    private Seat requireFit(Seat seat) {
         if (seat.intent().groups().findAny().isPresent()) {
             List<Task> joined = plan.job(seat).tasks();
             if (joined.size() > MOST_JOINED) {

@@ -9,7 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs a task when it is rung, and by the clock in case that a ring was lost. */
-final class Poller implements AutoCloseable {
+public final class Poller implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Poller.class);
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
@@ -20,17 +20,17 @@ final class Poller implements AutoCloseable {
     private volatile boolean closed;
     private String failure = "";
 
-    Poller(String name, Runnable task) {
+    public Poller(String name, Runnable task) {
         this.task = task;
         thread = new Thread(this::run, name);
         thread.setDaemon(true);
     }
 
-    void start() {
+    public void start() {
         thread.start();
     }
 
-    void ring() {
+    public void ring() {
         if (bell.availablePermits() == 0) {
             bell.release();
         }

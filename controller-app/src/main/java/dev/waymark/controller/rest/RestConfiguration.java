@@ -32,6 +32,11 @@ class RestConfiguration implements WebMvcConfigurer {
                         "/api/v1/tokens/**",
                         "/api/v1/pause",
                         "/api/v1/pending",
+                        "/api/v1/topology",
+                        "/api/v1/paths:compute",
+                        "/api/v1/history/**",
+                        "/api/v1/audit",
+                        "/api/v1/export*",
                         "/api/v1/headends");
     }
 

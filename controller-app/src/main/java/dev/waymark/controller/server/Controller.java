@@ -7,6 +7,7 @@ import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.access.auth.AccessSettings;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.gribi.GribiSettings;
+import dev.waymark.controller.history.HistorySettings;
 import dev.waymark.controller.network.FirstImport;
 import dev.waymark.controller.pcep.PcepSettings;
 import dev.waymark.controller.replica.ReplicaSettings;
@@ -64,6 +65,7 @@ public final class Controller implements AutoCloseable {
         IngestSettings ingest = IngestSettings.read(environment, System.getenv(), options.files);
         PcepSettings pcep = PcepSettings.read(environment, System.getenv());
         GribiSettings gribi = GribiSettings.read(environment, System.getenv());
+        HistorySettings history = HistorySettings.read(environment);
         ReplicaSettings replica = ReplicaReader.read(environment, options.httpPort);
         TopologyFiles.Loaded loaded = options.files.isEmpty() || ingest.hasSources()
                 ? null
@@ -72,7 +74,7 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(DataDirectory.lock(options.dataDirectory));
         try {
             Listeners.requireFree(address, options);
-            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi, replica, access);
+            controller.run(environment, options.igpOptions, first, ingest, pcep, gribi, replica, access, history);
             return controller;
         } catch (RuntimeException e) {
             controller.close();
@@ -115,7 +117,8 @@ public final class Controller implements AutoCloseable {
             PcepSettings pcep,
             GribiSettings gribi,
             ReplicaSettings replica,
-            AccessSettings access) {
+            AccessSettings access,
+            HistorySettings history) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
@@ -127,6 +130,7 @@ public final class Controller implements AutoCloseable {
             starting.getBeanFactory().registerSingleton("ingestSettings", ingest);
             starting.getBeanFactory().registerSingleton("pcepSettings", pcep);
             starting.getBeanFactory().registerSingleton("gribiSettings", gribi);
+            starting.getBeanFactory().registerSingleton("historySettings", history);
             starting.getBeanFactory().registerSingleton("replicaSettings", replica);
             starting.getBeanFactory().registerSingleton("leaseSettings", replica.lease());
             starting.getBeanFactory().registerSingleton("accessSettings", access);

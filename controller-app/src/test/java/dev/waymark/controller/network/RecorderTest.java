@@ -1,70 +1,97 @@
 package dev.waymark.controller.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.waymark.api.v1.TopologyVersion;
 import dev.waymark.db.graph.ScriptedStore;
 import dev.waymark.topology.Topology;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RecorderTest {
-    private final List<Long> attempts = new CopyOnWriteArrayList<>();
-    private final AtomicReference<Thread> writer = new AtomicReference<>();
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final List<List<TopologyVersion>> attempts = new CopyOnWriteArrayList<>();
     private final CountDownLatch answer = new CountDownLatch(1);
 
-    /** The first write waits for the answer. */
-    private Recorder recorder(Runnable first, Runnable later) {
-        return new Recorder(new ScriptedStore(topology -> {
-            writer.set(Thread.currentThread());
-            attempts.add(topology.version());
+    /** Its first write has begun, and waits for the answer. */
+    private Recorder recorder(IntPredicate attempt) {
+        Recorder recorder = new Recorder(new ScriptedStore(chain -> {
+            attempts.add(chain);
             Uninterruptibles.awaitUninterruptibly(answer);
-            (attempts.size() == 1 ? first : later).run();
+            return attempt.test(attempts.size());
         }));
+        recorder.record(Topology.EMPTY);
+        await().atMost(PATIENCE).until(() -> !attempts.isEmpty());
+        return recorder;
+    }
+
+    private List<Long> versionsAfterTheFirstAttempt() {
+        return attempts.stream()
+                .skip(1)
+                .flatMap(List::stream)
+                .map(TopologyVersion::getVersion)
+                .toList();
     }
 
     @Test
-    void aWriteThatHangsHoldsUpNoVersionAndOnlyTheLastOneFollowsIt() {
-        try (Recorder recorder = recorder(() -> {}, () -> {})) {
-            recorder.record(Topology.EMPTY);
-            await().until(() -> !attempts.isEmpty());
+    void aWriteThatHangsHoldsUpNoVersionAndAllOfThemFollowIt() {
+        try (Recorder recorder = recorder(attempt -> true)) {
             assertThat(recorder.record(Topology.EMPTY).version()).isEqualTo(2);
             assertThat(recorder.record(Topology.EMPTY).version()).isEqualTo(3);
             answer.countDown();
         }
-        assertThat(attempts).containsExactly(1L, 3L);
+        assertThat(versionsAfterTheFirstAttempt()).containsExactly(2L, 3L);
     }
 
     @Test
     void aWriteThatRunsOutOfMemoryIsNotTheLast() {
-        try (Recorder recorder = recorder(
-                () -> {
-                    throw new OutOfMemoryError("Java heap space");
-                },
-                () -> {})) {
-            recorder.record(Topology.EMPTY);
-            await().until(() -> !attempts.isEmpty());
+        try (Recorder recorder = recorder(attempt -> {
+            if (attempt == 1) {
+                throw new OutOfMemoryError("Java heap space");
+            }
+            return true;
+        })) {
             recorder.record(Topology.EMPTY);
             answer.countDown();
+            await().atMost(PATIENCE).until(() -> versionsAfterTheFirstAttempt().equals(List.of(1L, 2L)));
         }
-        assertThat(attempts).containsExactly(1L, 2L);
     }
 
     @Test
-    void stoppingDoesNotAskAnAbsentDatabaseAgainForEachEarlierChange() {
-        try (Recorder recorder = recorder(() -> {}, () -> {
-            throw new IllegalStateException("no database");
-        })) {
-            recorder.record(Topology.EMPTY);
-            await().until(() -> !attempts.isEmpty());
+    void aDatabaseThatHasLostVersionsGetsTheNewestAsOneLeap() {
+        try (Recorder recorder = recorder(attempt -> attempt != 2)) {
             answer.countDown();
-            await().until(() -> writer.get().getState() != Thread.State.RUNNABLE);
             recorder.record(Topology.EMPTY);
         }
-        assertThat(attempts).startsWith(1L, 2L).hasSizeLessThanOrEqualTo(3);
+        assertThat(attempts.get(2))
+                .extracting(TopologyVersion::getPrevious, TopologyVersion::getVersion, TopologyVersion::getSkipped)
+                .containsExactly(tuple(0L, 2L, 1));
+    }
+
+    @Test
+    void pastTheBoundTheNewestVersionStandsForAllThatFoundNoRoom() {
+        List<TopologyVersion> stored = new ArrayList<>();
+        Unstored unstored = new Unstored(Topology.EMPTY, 1);
+        IntStream.rangeClosed(1, Unstored.MOST_VERSIONS + 5)
+                .forEach(version -> unstored.add(Topology.EMPTY.withVersion(version), Instant.EPOCH));
+        assertThat(unstored.chain().versions()).hasSize(Unstored.MOST_VERSIONS);
+
+        unstored.remove(unstored.chain());
+        assertThat(unstored.admitIfRoom()).isTrue();
+        new ScriptedStore(stored::addAll).append(unstored.chain().versions(), Topology.EMPTY, 0);
+        assertThat(stored)
+                .extracting(TopologyVersion::getPrevious, TopologyVersion::getVersion, TopologyVersion::getSkipped)
+                .containsExactly(tuple(10_000L, 10_005L, 4));
     }
 }

@@ -9,7 +9,10 @@ import com.google.common.collect.Maps;
 import dev.waymark.agent.DryRun;
 import dev.waymark.agent.HeadendAgent;
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.AuditServiceGrpc;
+import dev.waymark.api.v1.ExportServiceGrpc;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.HistoryServiceGrpc;
 import dev.waymark.api.v1.ListPoliciesRequest;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.PathRequest;
@@ -316,7 +319,10 @@ class ApiTest {
                 PathServiceGrpc.getServiceDescriptor(),
                 PolicyServiceGrpc.getServiceDescriptor(),
                 PushServiceGrpc.getServiceDescriptor(),
-                ProtectionServiceGrpc.getServiceDescriptor())) {
+                ProtectionServiceGrpc.getServiceDescriptor(),
+                HistoryServiceGrpc.getServiceDescriptor(),
+                AuditServiceGrpc.getServiceDescriptor(),
+                ExportServiceGrpc.getServiceDescriptor())) {
             assertThat(services).contains(service.getName());
             service.getMethods().stream()
                     .filter(method -> method.getType().clientSendsOneMessage())
@@ -325,6 +331,12 @@ class ApiTest {
         }
         assertThat(openApi).contains("\"topologyVersion\":{\"type\":\"string\"");
         assertThat(api.get("/swagger-ui/index.html")).contains("swagger-ui");
+    }
+
+    @Test
+    void aQuestionAboutThePastIsNotAnsweredWithThePresent() {
+        assertThat(api.get("/api/v1/topology?at=1")).contains("unknown parameter");
+        assertThat(api.get("/api/v1/history/topology?version=1")).contains("unknown parameter");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.waymark.db.declared;
 
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Pause;
+import dev.waymark.db.audit.AuditLog;
 import dev.waymark.db.lease.Lease;
 import dev.waymark.db.lease.Notices;
 import dev.waymark.db.policy.PolicyStore;
@@ -12,6 +13,7 @@ import dev.waymark.db.protection.GroupStore;
 import dev.waymark.db.sql.Journal;
 import dev.waymark.db.sql.News;
 import dev.waymark.db.sql.Transactions;
+import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,6 +37,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
     private final PolicyStore policies;
     private final GroupStore groups;
     private final Journal journal;
+    private final DeclarationAudit audit;
     private final Line turn;
 
     DeclarationStore(
@@ -43,7 +46,10 @@ public class DeclarationStore implements Declarations, AutoCloseable {
             Lease lease,
             PolicyStore policies,
             GroupStore groups,
-            JdbcClient sql) {
+            JdbcClient sql,
+            AuditLog log,
+            EntityManager entities) {
+        audit = new DeclarationAudit(log, entities, policies, groups);
         this.transactions = transactions;
         this.database = database;
         this.lease = lease;
@@ -119,6 +125,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
     @Override
     public void pause(Pause state) {
         transactions.run(() -> {
+            audit.note(state);
             policies.pause(state);
             transactions.announce(Notices.Topic.DECLARATIONS);
         });
@@ -138,6 +145,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
         if (journal.append(keys) != revision + 1) {
             throw new Overtaken();
         }
+        audit.note(change);
         policies.change(change.policies(), change.deletedPolicies());
         change.deletedGroups().forEach(groups::delete);
         groups.put(change.groups());

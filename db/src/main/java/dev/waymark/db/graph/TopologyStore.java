@@ -1,138 +1,141 @@
 package dev.waymark.db.graph;
 
+import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.AuditEntry;
+import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.ImportedTopology;
+import dev.waymark.db.audit.AuditLog;
 import dev.waymark.db.sql.Transactions;
 import dev.waymark.topology.Topology;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.Table;
-import jakarta.persistence.criteria.CriteriaBuilder;
-import jakarta.persistence.criteria.CriteriaQuery;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.hibernate.Session;
-import org.hibernate.StatelessSession;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The one stored topology. */
+/** The topology, stored as a chain of versions. Only the leader writes, and no number is ever given to two topologies. */
 @Component
 public class TopologyStore {
-    private static final int BATCH = 1024;
-
     private final Transactions transactions;
-    private final VersionRepository versions;
-    private final EntityManager entities;
+    private final AuditLog audit;
+    private final VersionTable versions;
+    private final GraphTables graph;
 
-    TopologyStore(Transactions transactions, VersionRepository versions, EntityManager entities) {
+    /** The last that was read or written here. It shares its routers and links with the snapshot in use. */
+    private volatile Topology known = Topology.EMPTY;
+
+    TopologyStore(Transactions transactions, AuditLog audit, JdbcClient sql, EntityManager entities) {
         this.transactions = transactions;
-        this.versions = versions;
-        this.entities = entities;
+        this.audit = audit;
+        versions = new VersionTable(sql);
+        graph = new GraphTables(entities, versions);
     }
 
-    /** 0 until a topology has been stored. */
+    /** The newest, or 0 until a topology has been stored. */
     public long version() {
-        return transactions.call(() -> versionRow().version);
+        return transactions.call(versions::newest);
     }
 
+    /** The newest version, read in full. */
     public Topology load() {
-        GraphRows rows = new GraphRows();
-        long version = transactions.read(() -> {
-            inBulk(session ->
-                    GraphRows.TABLES.forEach(table -> read(session, table).forEach(rows::add)));
-            return versionRow().version;
-        });
-        return rows.toTopology(version);
+        return catchUp(Topology.EMPTY);
     }
 
-    /** The stored topology, which is the given one if that has its version. */
+    /**
+     * The newest version, which is the given object if that has its number. From an earlier version only the changes are read. From one
+     * that was used and never stored, the result may have a lower number.
+     */
     public Topology catchUp(Topology have) {
-        return version() == have.version() ? have : load();
+        Topology last = known;
+        Topology newest = transactions
+                .read(() -> {
+                    long version = versions.newest();
+                    boolean usable = have.version() == 0
+                            || have.version() == version
+                            || versions.atMost(have.version()) == have.version();
+                    return Recipe.read(versions, graph, version, usable ? have : last);
+                })
+                .rebuild();
+        known = newest;
+        return newest;
     }
 
-    /** Stores a topology under the next version, in one transaction, and gives it back as {@link #load} will. */
-    public Topology replace(Topology topology) {
-        GraphRows rows = GraphRows.of(topology);
-        // Rows that could not be read back would keep the controller from starting, so they are read before they are
-        // written.
-        Topology stored = rows.toTopology(0);
-        return stored.withVersion(transactions.asLeader(() -> {
-            long version = lastVersion(versionRow()) + 1;
-            write(rows, version, version);
-            return version;
-        }));
+    /** The newest version, at the cost of what was stored since this process last read or wrote one. */
+    public Topology newest() {
+        return catchUp(known);
     }
 
-    /** Stores a topology that is already in use, under its own version, and reserves the versions up to the given one. */
-    public void record(Topology topology, long reservedUpTo) {
-        GraphRows rows = GraphRows.of(topology);
-        rows.toTopology(0);
-        transactions.asLeader(() -> write(rows, topology.version(), reservedUpTo));
+    /** Stores an imported topology under the next version, with its audit entry, and gives it that number. */
+    public Topology replace(Topology topology, List<String> files) {
+        Topology previous = newest();
+        Topology stored = transactions.asLeader(() -> {
+            Topology next = topology.withVersion(versions.lockLastUsed() + 1);
+            if (versions.newest() != previous.version()) {
+                throw new WaymarkException(
+                        Failure.Code.UNAVAILABLE, "another topology was stored meanwhile; try again");
+            }
+            versions.insert(new NewVersion(previous, next, Instant.now(), 0));
+            audit.record(
+                    AuditEntry.Kind.TOPOLOGY,
+                    "",
+                    previous.version() == 0 ? null : imported(previous, List.of()),
+                    imported(next, files));
+            return next;
+        });
+        known = stored;
+        return stored;
+    }
+
+    /**
+     * Stores versions that are already in use, in one transaction, and reserves the numbers up to the given one. It may be repeated
+     * after a commit whose answer was lost.
+     *
+     * @param chain each follows the one before it
+     * @param last what the chain leads to
+     * @return false, with nothing stored, if the chain does not pass through the newest stored version
+     */
+    public boolean append(List<NewVersion> chain, Topology last, long reservedUpTo) {
+        boolean fits = transactions.asLeader(() -> {
+            long used = versions.lockLastUsed();
+            long newest = versions.newest();
+            List<NewVersion> missing =
+                    chain.stream().filter(version -> version.version() > newest).toList();
+            if (newest
+                    != (missing.isEmpty()
+                            ? last.version()
+                            : missing.get(0).summary.getPrevious())) {
+                return false;
+            }
+            missing.forEach(versions::insert);
+            versions.reserveUpTo(Math.max(used, reservedUpTo));
+            return true;
+        });
+        if (fits) {
+            known = last;
+        }
+        return fits;
     }
 
     /** Reserves versions that have never been used, and gives the first of them. */
     public long reserve(long count) {
         return transactions.asLeader(() -> {
-            VersionRow row = versionRow();
-            long first = lastVersion(row) + 1;
-            row.reservedVersion = first + count - 1;
-            versions.save(row);
+            long first = versions.lockLastUsed() + 1;
+            versions.reserveUpTo(first + count - 1);
             return first;
         });
     }
 
     /** Gives back the reserved versions after the last that was used. */
     public void release(long lastUsed) {
-        transactions.asLeader(() -> {
-            VersionRow row = versionRow();
-            row.reservedVersion = lastUsed;
-            versions.save(row);
-        });
+        transactions.asLeader(() -> versions.reserveUpTo(lastUsed));
     }
 
-    private static long lastVersion(VersionRow row) {
-        return Math.max(row.version, row.reservedVersion);
-    }
-
-    private void write(GraphRows rows, long version, long reservedUpTo) {
-        inBulk(session -> GraphRows.TABLES.forEach(table -> write(session, table, rows.table(table))));
-        VersionRow row = versionRow();
-        row.version = version;
-        row.reservedVersion = reservedUpTo;
-        row.importedAt = Instant.now();
-        versions.save(row);
-    }
-
-    private VersionRow versionRow() {
-        return versions.findById(VersionRow.ID).orElseGet(VersionRow::new);
-    }
-
-    /** A repository would keep, and check for changes, every one of a million rows. This session shares only the transaction. */
-    private void inBulk(Consumer<StatelessSession> work) {
-        Session outer = entities.unwrap(Session.class);
-        outer.setJdbcBatchSize(BATCH);
-        try (StatelessSession session =
-                outer.statelessWithOptions().connection().open()) {
-            work.accept(session);
-        }
-    }
-
-    private static <R extends Row> List<R> read(StatelessSession session, Class<R> table) {
-        CriteriaBuilder criteria = session.getCriteriaBuilder();
-        CriteriaQuery<R> query = criteria.createQuery(table);
-        query.orderBy(criteria.asc(query.from(table).get("position")));
-        return session.createQuery(query).getResultList();
-    }
-
-    /** Unlike TRUNCATE, DELETE neither waits for an operator's open query nor shows it empty tables. */
-    private static void write(StatelessSession session, Class<? extends Row> table, List<? extends Row> rows) {
-        session.doWork(connection -> {
-            try (Statement statement = connection.createStatement()) {
-                statement.execute("delete from "
-                        + Objects.requireNonNull(table.getAnnotation(Table.class))
-                                .name());
-            }
-        });
-        session.insertMultiple(rows);
+    private static ImportedTopology imported(Topology topology, List<String> files) {
+        return ImportedTopology.newBuilder()
+                .setVersion(topology.version())
+                .setNodes(topology.nodes().size())
+                .setLinks(topology.links().size())
+                .addAllFiles(files)
+                .build();
     }
 }

@@ -5,7 +5,9 @@ import com.google.protobuf.Message;
 import dev.waymark.api.json.Json;
 import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.address.Prefix;
+import java.util.Collection;
 import java.util.HexFormat;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,6 +56,11 @@ public final class Columns {
         if (column != null) {
             setter.accept(column.intValue());
         }
+    }
+
+    /** One value of each row, for a statement that takes many rows as arrays. */
+    public static <T> @Nullable String[] array(Collection<T> rows, Function<T, @Nullable String> value) {
+        return rows.stream().map(value).toArray(String[]::new);
     }
 
     /** Null for a message with no field set. */

@@ -4,7 +4,9 @@ import com.google.protobuf.Timestamp;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.ApiToken;
+import dev.waymark.api.v1.AuditEntry;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.db.audit.AuditLog;
 import dev.waymark.db.lease.Notices;
 import dev.waymark.db.sql.Columns;
 import dev.waymark.db.sql.Transactions;
@@ -24,10 +26,12 @@ public class TokenStore {
 
     private final Transactions transactions;
     private final JdbcClient sql;
+    private final AuditLog audit;
 
-    TokenStore(Transactions transactions, JdbcClient sql) {
+    TokenStore(Transactions transactions, JdbcClient sql, AuditLog audit) {
         this.transactions = transactions;
         this.sql = sql;
+        this.audit = audit;
     }
 
     /** It differs after each change of the tokens. */
@@ -68,6 +72,7 @@ public class TokenStore {
             if (sql.sql("select count(*) from api_token").query(Long.class).single() > MOST_TOKENS) {
                 throw WaymarkException.tooLarge("there are " + MOST_TOKENS + " tokens, which is the limit");
             }
+            audit.record(AuditEntry.Kind.TOKEN, token.getName(), null, token);
         });
     }
 
@@ -75,10 +80,12 @@ public class TokenStore {
     public Optional<ApiToken> remove(String name) {
         return transactions.call(() -> {
             transactions.announce(Notices.Topic.TOKENS);
-            return sql.sql("delete from api_token where name = ? returning *")
+            Optional<ApiToken> gone = sql.sql("delete from api_token where name = ? returning *")
                     .param(name)
                     .query((row, number) -> token(row))
                     .optional();
+            audit.record(AuditEntry.Kind.TOKEN, name, gone.orElse(null), null);
+            return gone;
         });
     }
 

@@ -36,13 +36,7 @@ public final class Audit {
     public static FindingList report(Topology topology) {
         FindingList.Builder report = FindingList.newBuilder().setTopologyVersion(topology.version());
         for (Finding finding : findings(topology)) {
-            report.addFindings(FindingList.Entry.newBuilder()
-                    .setCode(finding.code().name())
-                    .setSeverity(finding.code().severity())
-                    .setRouter(finding.router())
-                    .setObject(finding.object())
-                    .setProblem(finding.problem())
-                    .setAction(finding.action()));
+            report.addFindings(finding.toMessage());
         }
         return report.build();
     }

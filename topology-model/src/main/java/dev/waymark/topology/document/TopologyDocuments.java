@@ -2,6 +2,8 @@ package dev.waymark.topology.document;
 
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Doc;
+import dev.waymark.topology.Link;
+import dev.waymark.topology.Node;
 import dev.waymark.topology.Topology;
 import java.util.List;
 
@@ -24,5 +26,23 @@ public final class TopologyDocuments {
      */
     public static Topology toTopology(Doc.TopologyDocument document) {
         return Overlay.apply(Topology.EMPTY, List.of(new Overlay(document, ""))).withVersion(document.getVersion());
+    }
+
+    public static Doc.Node toMessage(Node node) {
+        return NodeWriter.write(node);
+    }
+
+    public static Doc.Link toMessage(Link link) {
+        return LinkWriter.write(link);
+    }
+
+    /** Reads what {@link #toMessage(Node)} wrote. */
+    public static Node toNode(Doc.Node node) {
+        return NodeReader.read(node, finding -> {});
+    }
+
+    /** Reads what {@link #toMessage(Link)} wrote. */
+    public static Link toLink(Doc.Link link) {
+        return LinkReader.read(link).link();
     }
 }

@@ -1,0 +1,17 @@
+package dev.waymark.controller.cli;
+
+import dev.waymark.api.v1.Export;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "export",
+        description =
+                "Print the policies, protection groups, pause and imported topology, for `waymark import` to read.",
+        footer = "%nExample:%n  waymark export > waymark.json")
+final class ExportCommand extends ControllerCommand {
+    @Override
+    public Integer call() {
+        terminal().json(controller().http().get(Target.of("export"), Export.newBuilder()));
+        return ExitCode.OK;
+    }
+}

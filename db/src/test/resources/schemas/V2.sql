@@ -1,0 +1,1 @@
+update topology set reserved_version = 10002;

@@ -1,0 +1,1 @@
+update epoch set value = 4000000000;
