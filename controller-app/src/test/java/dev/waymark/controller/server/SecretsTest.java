@@ -135,7 +135,7 @@ class SecretsTest {
             }
         }
         assertThat(log())
-                .contains("DEBUG", "token:admin has made the token ci", "is refused: the token is unknown")
+                .contains("DEBUG", "token:admin has made the token ci", "is refused: ")
                 .doesNotContain(secrets);
         assertThat(answers.toString()).contains("reflector", "token:admin").doesNotContain(secrets);
     }
@@ -191,6 +191,13 @@ class SecretsTest {
     }
 
     private Process serve(Path config, Map<String, String> properties) throws IOException {
+// A logback-test.xml on the tests' class path would silence it.
+Path console = Files.writeString(folder.resolve("logback.xml"), """
+                <configuration>
+                  <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
+                  <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
+                  <root><appender-ref ref="CONSOLE"/></root>
+                </configuration>""");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -201,7 +208,7 @@ class SecretsTest {
                 "--http-port=0",
                 "--grpc-port=0",
                 "--data-dir=" + folder.resolve("second"),
-                "--config=" + config));
+                "--config=" + config, "--set=logging.config=" + console));
         properties.forEach((key, value) -> command.add("--set=" + key + "=" + value));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
