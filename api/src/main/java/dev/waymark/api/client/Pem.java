@@ -67,8 +67,10 @@ public final class Pem {
     /** A certificate, with those that follow it in its file, and its key. */
     public static KeyStore identity(Path certificate, Path key) {
         List<X509Certificate> chain = certificates(certificate);
-        if (!chain.get(0).getPublicKey().getAlgorithm().matches("RSA|EC")) { throw SmallFiles.unusable(certificate, "its key is neither RSA nor EC"); }
-Block block = blocks(key).stream()
+        if (!chain.get(0).getPublicKey().getAlgorithm().matches("RSA|EC")) {
+            throw SmallFiles.unusable(certificate, "its key is neither RSA nor EC");
+        }
+        Block block = blocks(key).stream()
                 .filter(found -> found.label.matches("(RSA |EC )?PRIVATE KEY"))
                 .findFirst()
                 .orElseThrow(() -> SmallFiles.unusable(
@@ -137,8 +139,8 @@ Block block = blocks(key).stream()
                             block.label.equals("PRIVATE KEY")
                                     ? block.der.toByteArray()
                                     : wrapped(block.der.toByteArray(), certified)));
-            Signature signature = Signature.getInstance(
-                    key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA");
+            Signature signature =
+                    Signature.getInstance(key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA");
             signature.initSign(key);
             byte[] signed = signature.sign();
             signature.initVerify(certified);

@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
@@ -40,19 +41,28 @@ class BrowserGuard extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
+
         response.setHeader("X-Content-Type-Options", "nosniff");
         response.setHeader("X-Frame-Options", "DENY");
-        if (checksHost && !isOwnHost(request.getServerName())) {
-            refuse(
-                    "the controller " + (onLoopback ? "is on loopback, and " : "") + "does not answer for the host "
-                            + Text.quoted(request.getServerName()),
-                    response);
-        } else if (origin != null && !isOwnOrigin(origin, request.getHeader(HttpHeaders.HOST))) {
-            refuse("a page from " + Text.quoted(origin) + " may not use the controller", response);
+        Optional<String> objection = objection(
+                request.getServerName(), request.getHeader(HttpHeaders.HOST), request.getHeader(HttpHeaders.ORIGIN));
+        if (objection.isPresent()) {
+            Problems.send(
+                    Problems.of(403, objection.get() + "; waymark.access.origins lists those of a proxy"), response);
         } else {
             chain.doFilter(request, response);
         }
+    }
+
+    /** The name is that of the Host header, without its port. */
+    Optional<String> objection(String name, @Nullable String host, @Nullable String origin) {
+        if (checksHost && !isOwnHost(name)) {
+            return Optional.of("the controller " + (onLoopback ? "is on loopback, and " : "")
+                    + "does not answer for the host " + Text.quoted(name));
+        }
+        return origin == null || isOwnOrigin(origin, host)
+                ? Optional.empty()
+                : Optional.of("a page from " + Text.quoted(origin) + " may not use the controller");
     }
 
     private boolean isOwnHost(String host) {
@@ -65,9 +75,5 @@ class BrowserGuard extends OncePerRequestFilter {
         return origin.equalsIgnoreCase("http://" + host)
                 || origin.equalsIgnoreCase("https://" + host)
                 || origins.stream().anyMatch(own -> origin.equalsIgnoreCase(own.toString()));
-    }
-
-    private static void refuse(String reason, HttpServletResponse response) throws IOException {
-        Problems.send(Problems.of(403, reason + "; waymark.access.origins lists those of a proxy"), response);
     }
 }

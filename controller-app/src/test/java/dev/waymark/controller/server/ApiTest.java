@@ -348,4 +348,13 @@ class ApiTest {
                                 .getStatus()
                         == HealthCheckResponse.ServingStatus.SERVING);
     }
+
+    @Test
+    void withoutAuthenticationEveryoneIsAnonymousAndNoTokenCanBeLeftBehind() {
+        assertThat(api.get("/api/v1/caller"))
+                .isEqualTo("{\"name\":\"anonymous\",\"role\":\"ADMIN\",\"address\":\"127.0.0.1\"}\n");
+        assertThat(api.send("POST", "/api/v1/tokens", "{\"name\": \"later\", \"role\": \"admin\"}")
+                        .body())
+                .contains("CONFLICT", "has no authentication");
+    }
 }

@@ -191,8 +191,8 @@ class SecretsTest {
     }
 
     private Process serve(Path config, Map<String, String> properties) throws IOException {
-// A logback-test.xml on the tests' class path would silence it.
-Path console = Files.writeString(folder.resolve("logback.xml"), """
+        // A logback-test.xml on the tests' class path would silence it.
+        Path console = Files.writeString(folder.resolve("logback.xml"), """
                 <configuration>
                   <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
                   <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
@@ -208,7 +208,8 @@ Path console = Files.writeString(folder.resolve("logback.xml"), """
                 "--http-port=0",
                 "--grpc-port=0",
                 "--data-dir=" + folder.resolve("second"),
-                "--config=" + config, "--set=logging.config=" + console));
+                "--config=" + config,
+                "--set=logging.config=" + console));
         properties.forEach((key, value) -> command.add("--set=" + key + "=" + value));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)

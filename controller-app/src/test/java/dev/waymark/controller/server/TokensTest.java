@@ -11,8 +11,10 @@ import dev.waymark.api.v1.ApiToken;
 import dev.waymark.api.v1.CallerInfo;
 import dev.waymark.api.v1.CreateTokenRequest;
 import dev.waymark.api.v1.CreateTokenResponse;
+import dev.waymark.api.v1.DeletePolicyRequest;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.GetCallerRequest;
+import dev.waymark.api.v1.ListAuditEntriesResponse;
 import dev.waymark.api.v1.ListTokensRequest;
 import dev.waymark.api.v1.PolicyEvent;
 import dev.waymark.api.v1.PolicyServiceGrpc;
@@ -83,6 +85,33 @@ class TokensTest {
 
         admin.revokeToken(RevokeTokenRequest.newBuilder().setName("ci").build());
         assertThat(guarded.get(secret, CALLER).body()).contains("UNAUTHENTICATED", "unknown, or has been revoked");
+    }
+
+    @Test
+    void theAuditLogHasATokensLifeAndWhatItDid() {
+        String secret = guarded.create("'name': 'audited', 'role': 'operator'");
+        assertThat(guarded.send(
+                                secret,
+                                "PUT",
+                                "/api/v1/policies/audited",
+                                "{\"color\": 902, \"path\": {\"from\": \"r3\", \"to\": \"r2\"}}")
+                        .statusCode())
+                .isEqualTo(201);
+        PolicyServiceGrpc.newBlockingStub(guarded.channel(guarded.credentials(secret)))
+                .deletePolicy(
+                        DeletePolicyRequest.newBuilder().setName("audited").build());
+        guarded.revoke("audited");
+
+        String log = guarded.get(Guarded.ADMIN, "/api/v1/audit?name=audited").body();
+        assertThat(Json.read(log, ListAuditEntriesResponse.newBuilder()).getEntriesList())
+                .map(entry ->
+                        entry.getActor() + " " + entry.getAddress() + " " + entry.getAction() + " " + entry.getKind())
+                .containsExactly(
+                        "token:admin 127.0.0.1 DELETE TOKEN",
+                        "token:audited 127.0.0.1 DELETE POLICY",
+                        "token:audited 127.0.0.1 CREATE POLICY",
+                        "token:admin 127.0.0.1 CREATE TOKEN");
+        assertThat(log).doesNotContain(secret);
     }
 
     @Test
