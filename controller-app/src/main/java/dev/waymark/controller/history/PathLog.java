@@ -35,12 +35,13 @@ final class PathLog implements AutoCloseable {
     private final Function<List<AuditLog.Outcome>, Map<AuditLog.Outcome, String>> editors;
     private final long epoch;
     private final int mostWaiting;
-    private final Poller writer = new Poller("path-log", this::write);
+    private final Poller writer = new Poller("path-log", this::attempt);
     private final Deque<Draft> waiting = new ArrayDeque<>();
     private final Map<String, Draft> folded = new LinkedHashMap<>();
 
     private List<Draft> taken = List.of();
     private long serial;
+    private boolean failing;
 
     /** Whether the commit of what is taken was asked for, and its answer may have been lost. */
     private boolean inDoubt;
@@ -71,12 +72,18 @@ final class PathLog implements AutoCloseable {
     @Override
     public void close() {
         writer.close();
+        attempt();
+    }
+
+    private void attempt() {
         try {
             write();
+            failing = false;
         } catch (WaymarkException e) {
-            LOG.warn(
-                    "the last path changes are not stored, and the next leader will record where they led: {}",
-                    e.getMessage());
+            if (!failing) {
+                LOG.warn("cannot store the policies' path changes yet: {}", e.getMessage());
+            }
+            failing = true;
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.waymark.db.graph;
 
+import com.google.common.collect.Lists;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Table;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -25,9 +26,13 @@ record GraphTables(EntityManager entities, VersionTable versions) {
         return rows;
     }
 
-    /** The row of {@code topology} comes last, since new versions wait for it. */
-    void write(GraphRows rows, long version) {
-        inBulk(session -> GraphRows.TABLES.forEach(table -> write(session, table, rows.table(table))));
+    /**
+     * The row of {@code topology} comes last, since new versions wait for it.
+     *
+     * @param check runs between batches, and may end the write by throwing
+     */
+    void write(GraphRows rows, long version, Runnable check) {
+        inBulk(session -> GraphRows.TABLES.forEach(table -> write(session, table, rows.table(table), check)));
         versions.sql()
                 .sql("update topology set version = ?, imported_at = now()")
                 .param(version)
@@ -52,7 +57,8 @@ record GraphTables(EntityManager entities, VersionTable versions) {
     }
 
     /** Unlike TRUNCATE, DELETE neither waits for an operator's open query nor shows it empty tables. */
-    private static void write(StatelessSession session, Class<? extends Row> table, List<? extends Row> rows) {
+    private static void write(
+            StatelessSession session, Class<? extends Row> table, List<? extends Row> rows, Runnable check) {
         session.doWork(connection -> {
             try (Statement statement = connection.createStatement()) {
                 statement.execute("delete from "
@@ -60,6 +66,9 @@ record GraphTables(EntityManager entities, VersionTable versions) {
                                 .name());
             }
         });
-        session.insertMultiple(rows);
+        for (List<? extends Row> batch : Lists.partition(rows, BATCH)) {
+            check.run();
+            session.insertMultiple(batch);
+        }
     }
 }

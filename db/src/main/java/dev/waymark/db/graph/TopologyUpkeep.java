@@ -1,5 +1,6 @@
 package dev.waymark.db.graph;
 
+import dev.waymark.db.lease.Lease;
 import dev.waymark.db.sql.Times;
 import dev.waymark.db.sql.Transactions;
 import dev.waymark.topology.Topology;
@@ -19,6 +20,7 @@ public class TopologyUpkeep {
     private static final int PRUNED_AT_A_TIME = 50_000;
 
     private final Transactions transactions;
+    private final Lease lease;
     private final TopologyStore store;
     private final PastTopologies past;
     private final VersionTable versions;
@@ -26,11 +28,13 @@ public class TopologyUpkeep {
 
     TopologyUpkeep(
             Transactions transactions,
+            Lease lease,
             TopologyStore store,
             PastTopologies past,
             JdbcClient sql,
             EntityManager entities) {
         this.transactions = transactions;
+        this.lease = lease;
         this.store = store;
         this.past = past;
         versions = new VersionTable(sql);
@@ -48,7 +52,7 @@ public class TopologyUpkeep {
         }
         Topology newest = store.newest();
         GraphRows rows = GraphRows.of(newest);
-        transactions.asLeader(() -> graph.write(rows, newest.version()));
+        transactions.asLeader(() -> graph.write(rows, newest.version(), this::requireLease));
     }
 
     public void checkpointIfDue() {
@@ -82,6 +86,13 @@ public class TopologyUpkeep {
                 .param(first)
                 .update());
         return first < cut.wanted;
+    }
+
+    /** The next leader waits for this one's open transactions, and a large graph takes seconds. */
+    private void requireLease() {
+        if (!lease.isHeld()) {
+            throw lease.notHeld();
+        }
     }
 
     void checkpoint(Topology topology) {
