@@ -20,6 +20,10 @@ import dev.waymark.db.status.NoteStore;
 import dev.waymark.db.status.ReportStore;
 import dev.waymark.db.token.TokenStore;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
@@ -27,6 +31,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.PropertySource;
 import org.springframework.core.env.Environment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 
 /** The stores, for a context that has a {@link DataDirectory} and {@link LeaseSettings}. They use the embedded server unless {@code spring.datasource.url} is set. */
@@ -56,9 +61,7 @@ public class StoreConfiguration {
             return Database.embedded(directory);
         }
         return Database.external(new Login(
-                url.strip(),
-                environment.getProperty("spring.datasource.username", ""),
-                environment.getProperty("spring.datasource.password", "")));
+                url.strip(), environment.getProperty("spring.datasource.username", ""), password(environment)));
     }
 
     @Bean
@@ -79,5 +82,19 @@ public class StoreConfiguration {
     @DependsOnDatabaseInitialization
     Lease lease(Database database, LeaseSettings settings, Notices notices) {
         return new Lease(database, settings, notices);
+    }
+
+    /** A password from the process's environment is taken as it is: Spring would read {@code ${...}} in it as a reference. */
+    private static String password(Environment environment) {
+        String key = "spring.datasource.password";
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            ConfigurationProperty found = source.getConfigurationProperty(ConfigurationPropertyName.of(key));
+            if (found != null) {
+                return source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource
+                        ? found.getValue().toString()
+                        : environment.getProperty(key, "");
+            }
+        }
+        return "";
     }
 }
