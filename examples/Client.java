@@ -2,8 +2,10 @@
 //
 //     java -cp 'client/*' examples/Client.java 127.0.0.1:9090
 //
-// docs/deployment.md shows the Maven dependency, and how to add TLS and a token.
+// docs/deployment.md shows the Maven dependency.
 
+import com.google.common.net.HostAndPort;
+import dev.waymark.api.client.Credentials;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PathRequest;
@@ -12,7 +14,6 @@ import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyServiceGrpc;
 import dev.waymark.api.v1.PutPolicyRequest;
 import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
@@ -20,7 +21,10 @@ import io.grpc.protobuf.StatusProto;
 public class Client {
     public static void main(String[] arguments) throws Exception {
         String address = arguments.length > 0 ? arguments[0] : "127.0.0.1:9090";
-        ManagedChannel channel = Grpc.newChannelBuilder(address, InsecureChannelCredentials.create()).build();
+        // As for the CLI, $WAYMARK_TOKEN is the token, and $WAYMARK_CA names the authority and turns TLS on.
+        Credentials credentials = Credentials.of(System.getenv(), null, null, null, null, false);
+        String host = HostAndPort.fromString(address).getHost();
+        ManagedChannel channel = Grpc.newChannelBuilder(address, credentials.channelTo(host, false)).build();
         try {
             var paths = PathServiceGrpc.newBlockingStub(channel);
             var policies = PolicyServiceGrpc.newBlockingStub(channel);

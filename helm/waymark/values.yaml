@@ -100,7 +100,7 @@ javaOptions:
   - -XX:+ExitOnOutOfMemoryError
 # The only writable folder, /tmp. It takes uploads and native libraries.
 tmpSize: 2Gi
-# The user and group. null leaves them to the platform.
+# The user and group. null leaves them to a platform that also sets fsGroup, as OpenShift does.
 userId: 10001
 
 probes:

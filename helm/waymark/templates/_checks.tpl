@@ -28,6 +28,11 @@
   {{- $_ := set $used $number $name -}}
 {{- end -}}
 
+{{- range $name, $service := .Values.service -}}
+  {{- if and $service.sourceRanges (ne $service.type "LoadBalancer") -}}
+    {{- fail (printf "service.%s.sourceRanges needs the type LoadBalancer" $name) -}}
+  {{- end -}}
+{{- end -}}
 {{- if $routers.enabled -}}
   {{- range $needs.inbound -}}
     {{- if .signed -}}

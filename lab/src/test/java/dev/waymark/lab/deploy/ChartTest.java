@@ -161,6 +161,24 @@ class ChartTest {
     }
 
     @Test
+    void eachReplicaIsScrapedOnceAndTheRulesAndDashboardArriveUnchanged() {
+        Manifests chart = Chart.render(ROUTERS);
+        JsonNode wanted = chart.get("ServiceMonitor/waymark").at("/spec/selector/matchLabels");
+        assertThat(chart.ofKind("Service"))
+                .filteredOn(
+                        service -> service.at("/metadata/labels").properties().containsAll(wanted.properties()))
+                .containsExactly(chart.get("Service/waymark-replicas"));
+        assertThat(chart.get("PrometheusRule/waymark").get("spec"))
+                .isEqualTo(yaml(Chart.read(Chart.FOLDER.resolve("files/rules.yaml"))));
+        assertThat(chart.get("ConfigMap/waymark-dashboard")
+                        .at("/data/waymark.json")
+                        .stringValue()
+                        .strip())
+                .isEqualTo(
+                        Chart.read(Chart.FOLDER.resolve("files/dashboard.json")).strip());
+    }
+
+    @Test
     void podsRollWhenTheirConfigurationChangesAndOnlyThen() {
         JsonNode before = Chart.render(ROUTERS).template();
         assertThat(Chart.render(ROUTERS, "{replicas: 1, monitoring: {rules: {enabled: false}}}")
@@ -220,6 +238,7 @@ class ChartTest {
             {access: {unauthenticated: true}, tls: {agents: {secret: ca}}} | cannot be combined
             overlay: 'nodes: []' | overlay needs config.waymark.sources
             service: {routers: {replicas: [{}]}} | an entry for each of the 2 replicas
+            service: {http: {sourceRanges: [192.0.2.0/24]}} | service.http.sourceRanges needs the type LoadBalancer
             disruptionBudget: {maxUnavailable: 2} | must be less than replicas
             env: [{name: WAYMARK_OPTS, value: x}] | env cannot set WAYMARK_OPTS
             fullnameOverride: 1st | set fullnameOverride
