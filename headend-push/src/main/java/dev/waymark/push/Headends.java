@@ -135,16 +135,36 @@ public final class Headends implements AutoCloseable {
     }
 
     public synchronized void desire(String headend, RouterEntry entry) {
-        change(headend, entry.getName(), entry, false);
+        change(headend, entry.getName(), entry, false, null);
     }
 
     /** The same for an entry that replaces a broken one. It goes ahead of what waits for a slow router. */
     public synchronized void repair(String headend, RouterEntry entry) {
-        change(headend, entry.getName(), entry, true);
+        change(headend, entry.getName(), entry, true, null);
     }
 
     public synchronized void withdraw(String headend, String entry) {
-        change(headend, entry, null, false);
+        change(headend, entry, null, false, null);
+    }
+
+    /**
+     * Any of those three, with null for an entry that is withdrawn. The listener hears how long after its origin the router acknowledged it,
+     * unless it had to wait for a connection or the end of a pause.
+     */
+    public synchronized void change(
+            String headend, String name, @Nullable RouterEntry entry, boolean urgent, @Nullable Origin origin) {
+        RouterEntry before = set(headend, name, entry);
+        Session session = connected.get(headend);
+        if (session != null && !Objects.equals(before, entry)) {
+            session.outbox.check(name, urgent);
+            if (entry == null) {
+                session.outbox.skipIfUntold(name);
+            }
+            if (origin != null && isPushing()) {
+                session.outbox.time(name, origin);
+            }
+            reconcile(session);
+        }
     }
 
     /** Stops all instructions, or lets them go on. Those already sent are still answered. */
@@ -267,6 +287,10 @@ public final class Headends implements AutoCloseable {
             return false;
         }
         listener.answered(answer);
+        Origin origin = session.outbox.takeOrigin(answer.getId());
+        if (origin != null && answer.getRefusal().isEmpty()) {
+            listener.converged(origin);
+        }
         reports.record(session.headend, instruction, answer);
         reconcile(session);
         return true;
@@ -380,18 +404,6 @@ public final class Headends implements AutoCloseable {
         roster.changed(headend, "");
         listener.connectionChanged(headend);
         session.connection.admitted(headend);
-    }
-
-    private void change(String headend, String name, @Nullable RouterEntry entry, boolean urgent) {
-        RouterEntry before = set(headend, name, entry);
-        Session session = connected.get(headend);
-        if (session != null && !Objects.equals(before, entry)) {
-            session.outbox.check(name, urgent);
-            if (entry == null) {
-                session.outbox.skipIfUntold(name);
-            }
-            reconcile(session);
-        }
     }
 
     private synchronized SortedSet<String> routers() {

@@ -34,6 +34,8 @@ final class Outbox {
     private final Set<String> afterAnswer = new HashSet<>();
     private final Map<Long, Instruction> unanswered = new LinkedHashMap<>();
     private final Multiset<String> open = HashMultiset.create();
+    private final Map<String, Origin> waitingSince = new HashMap<>();
+    private final Map<Long, Origin> sentFor = new HashMap<>();
     private long lastId;
     private boolean complete;
 
@@ -79,11 +81,25 @@ final class Outbox {
         (first ? urgent : toCheck).add(entry);
     }
 
+    /** Times an entry that waits to be sent, from the earliest change that it has yet to follow. */
+    void time(String entry, Origin origin) {
+        if (urgent.contains(entry) || toCheck.contains(entry)) {
+            waitingSince.putIfAbsent(entry, origin);
+        }
+    }
+
+    /** Takes the origin of an instruction that has been answered, if it was timed. */
+    @Nullable
+    Origin takeOrigin(long id) {
+        return sentFor.remove(id);
+    }
+
     /** Forgets an entry that came and went before it could be sent. */
     void skipIfUntold(String entry) {
         if (!told.containsKey(entry)) {
             urgent.remove(entry);
             toCheck.remove(entry);
+            waitingSince.remove(entry);
         }
     }
 
@@ -105,6 +121,8 @@ final class Outbox {
                 tell(name, wanted, listener);
             } else if (reports.apply(name).hasInstalled()) {
                 tell(name, reports.apply(name).getInstalled(), listener);
+            } else {
+                waitingSince.remove(name);
             }
         }
         if (isDrained() && !complete) {
@@ -140,11 +158,15 @@ final class Outbox {
 
     private void tell(String name, @Nullable RouterEntry wanted, PushListener listener) {
         RouterEntry before = wanted == null ? told.remove(name) : told.put(name, wanted);
+        Origin origin = waitingSince.remove(name);
         if (!Objects.equals(wanted, before)) {
             Instruction.Builder next = Instruction.newBuilder().setId(++lastId);
             Instruction instruction = (wanted == null ? next.setRemove(name) : next.setInstall(wanted)).build();
             unanswered.put(lastId, instruction);
             open.add(name);
+            if (origin != null) {
+                sentFor.put(lastId, origin);
+            }
             listener.pushed(instruction);
             connection.send(instruction);
         }

@@ -13,6 +13,9 @@ public interface PushListener {
 
     void answered(HeadendMessage.Answer answer);
 
+    /** A router has acknowledged what a change led to. */
+    default void converged(Origin origin) {}
+
     /** A router has connected, or is lost. */
     default void connectionChanged(String headend) {}
 }

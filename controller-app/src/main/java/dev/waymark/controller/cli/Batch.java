@@ -6,7 +6,7 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.files.FileErrors;
-import dev.waymark.controller.path.PathJobs;
+import dev.waymark.controller.limits.Limits;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -65,7 +65,7 @@ final class Batch<Q> {
         } catch (IOException e) {
             throw FileErrors.unreadable(name, e);
         } catch (WaymarkException e) {
-            throw e.code() == Failure.Code.UNAVAILABLE ? e : e.at(name);
+            throw endsAll(e) ? e : e.at(name);
         }
         return exitCode;
     }
@@ -76,7 +76,7 @@ final class Batch<Q> {
             if (!line.isBlank()) {
                 take(line, number);
             }
-            if (!text.ready() || lines.size() == PathJobs.MOST_IN_BATCH || characters > MOST_CHARACTERS_TOGETHER) {
+            if (!text.ready() || lines.size() == Limits.DEFAULT.batchSize() || characters > MOST_CHARACTERS_TOGETHER) {
                 answerTaken(file);
             }
         }
@@ -114,7 +114,7 @@ final class Batch<Q> {
     }
 
     private void report(WaymarkException error, String file, int number) {
-        if (error.code() == Failure.Code.UNAVAILABLE) {
+        if (endsAll(error)) {
             throw error;
         }
         // That the network has no such path or router is an answer. Anything else leaves the request unanswered.
@@ -126,6 +126,10 @@ final class Batch<Q> {
         terminal.out().println(errorLine(placed));
         terminal.note(placed.getMessage());
         exitCode = Math.max(exitCode, ExitCode.of(error.code()));
+    }
+
+    private static boolean endsAll(WaymarkException error) {
+        return error.code() == Failure.Code.UNAVAILABLE || error.code() == Failure.Code.OVERLOADED;
     }
 
     /** The JSON reader sees one line at a time, and calls each the first. */

@@ -1,9 +1,12 @@
 package dev.waymark.controller.cli;
 
+import com.google.common.collect.Iterators;
+import dev.waymark.api.WaymarkException;
 import dev.waymark.api.client.Credentials;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.DeleteProtectionGroupResponse;
 import dev.waymark.api.v1.Doc;
+import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.ImportTopologyResponse;
 import dev.waymark.api.v1.LabelTables;
@@ -27,6 +30,7 @@ import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.SourceList;
 import dev.waymark.api.v1.TablesRequest;
 import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.controller.path.PathJobs;
 import java.util.Iterator;
 import java.util.List;
 
@@ -77,9 +81,21 @@ final class ControllerClient implements Network {
     @Override
     public Iterator<PathResult> paths(List<PathRequest> requests) {
         PathBatch batch = PathBatch.newBuilder().addAllRequests(requests).build();
-        return http.send("POST", Target.of("paths:batchCompute"), batch, PathResults.newBuilder())
-                .getResultsList()
-                .iterator();
+        try {
+            return http.send("POST", Target.of("paths:batchCompute"), batch, PathResults.newBuilder())
+                    .getResultsList()
+                    .iterator();
+        } catch (WaymarkException e) {
+            if (e.code() != Failure.Code.TOO_LARGE) {
+                throw e;
+            }
+            // The controller's limits may be lower than the usual ones.
+            int half = requests.size() / 2;
+            return half == 0
+                    ? List.of(PathJobs.failed(e)).iterator()
+                    : Iterators.concat(
+                            paths(requests.subList(0, half)), paths(requests.subList(half, requests.size())));
+        }
     }
 
     @Override

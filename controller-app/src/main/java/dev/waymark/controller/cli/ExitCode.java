@@ -17,6 +17,7 @@ final class ExitCode {
     static final int FORBIDDEN = 10;
     static final int INTERNAL = 70;
     static final int OUTPUT = 74;
+    static final int OVERLOADED = 75;
 
     private ExitCode() {}
 
@@ -28,6 +29,7 @@ final class ExitCode {
             case UNAUTHENTICATED -> UNAUTHENTICATED;
             case FORBIDDEN -> FORBIDDEN;
             case INTERNAL -> INTERNAL;
+            case OVERLOADED -> OVERLOADED;
             default -> BAD_INPUT;
         };
     }

@@ -108,7 +108,7 @@ final class Http {
         target.headers().forEach(request::header);
         token().ifPresent(token -> request.header(AUTHORIZATION, token.header()));
         try {
-            HttpResponse<InputStream> response = client.send(request.build(), BodyHandlers.ofInputStream());
+            HttpResponse<InputStream> response = persist(request.build(), body.contentLength() >= 0);
             try (InputStream content = response.body()) {
                 if (response.statusCode() / 100 != 2) {
                     throw advised(Problems.read(server, response.statusCode(), content));
@@ -139,6 +139,23 @@ final class Http {
                     Failure.Code.UNAVAILABLE, "the stream from " + server + " broke off" + reason(e), e);
         }
         throw new WaymarkException(Failure.Code.UNAVAILABLE, server + " ended the stream");
+    }
+
+    /** A request that was shed has done nothing, so any may be sent again, unless its body is a stream that is now spent. */
+    private HttpResponse<InputStream> persist(HttpRequest request, boolean repeatable)
+            throws IOException, InterruptedException {
+        Backoff backoff = new Backoff();
+        while (true) {
+            HttpResponse<InputStream> response = client.send(request, BodyHandlers.ofInputStream());
+            Optional<Duration> pause = response.statusCode() == 429 && repeatable
+                    ? backoff.next(response.headers().firstValue("Retry-After"))
+                    : Optional.empty();
+            if (pause.isEmpty()) {
+                return response;
+            }
+            response.body().close();
+            Thread.sleep(pause.get().toMillis());
+        }
     }
 
     private InputStream open(Target target) {

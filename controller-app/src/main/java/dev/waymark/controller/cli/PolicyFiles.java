@@ -6,7 +6,7 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.files.FileErrors;
-import dev.waymark.controller.pipeline.PolicyWriter;
+import dev.waymark.controller.limits.Limits;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,7 +50,7 @@ final class PolicyFiles {
             return Json.readJsonOrYaml(
                             Text.reader(in),
                             list,
-                            Map.of(list.getDescriptorForType().findFieldByName("policies"), PolicyWriter.MOST_APPLIED))
+                            Map.of(list.getDescriptorForType().findFieldByName("policies"), Limits.MOST_ITEMS))
                     .build();
         } catch (WaymarkException e) {
             int last = list.getPoliciesCount() - 1;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,10 +75,14 @@ final class ServeCommand extends Subcommand {
                 .files(files.files())
                 .igpOptions(files.igp());
         try (Controller controller = Controller.start(options)) {
-            terminal()
-                    .announce("Ready: REST on " + (controller.hasTls() ? "https://" : "http://")
-                            + HostAndPort.fromParts(address, controller.httpPort()) + ", gRPC on "
-                            + HostAndPort.fromParts(address, controller.grpcPort()));
+            String ready = "Ready: REST on " + (controller.hasTls() ? "https://" : "http://")
+                    + HostAndPort.fromParts(address, controller.httpPort()) + ", gRPC on "
+                    + HostAndPort.fromParts(address, controller.grpcPort());
+            if (controller.logsJson()) {
+                LoggerFactory.getLogger(ServeCommand.class).info(ready);
+            } else {
+                terminal().announce(ready);
+            }
             return runUntilSignalled();
         }
     }

@@ -69,7 +69,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExitCode.UNAUTHENTICATED + ":no token, or one that is not valid",
             ExitCode.FORBIDDEN + ":the caller may not do that",
             ExitCode.INTERNAL + ":a fault in Waymark",
-            ExitCode.OUTPUT + ":the output could not be written"
+            ExitCode.OUTPUT + ":the output could not be written",
+            ExitCode.OVERLOADED + ":the controller stayed too busy for the request"
         })
 public final class Waymark {
     @Option(

@@ -42,8 +42,9 @@ public final class ConfigFile {
     private static final List<String> OWN_SECTIONS = List.of(
             "waymark.sources",
             "waymark.ingest",
-            "waymark.import",
             "waymark.history",
+            "waymark.limits",
+            "waymark.log",
             "waymark.pcep",
             "waymark.replica",
             "waymark.gribi",

@@ -11,6 +11,7 @@ import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.PathServiceGrpc;
 import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.controller.path.PathTimer;
@@ -25,8 +26,10 @@ import org.springframework.stereotype.Component;
 class PathCalls extends PathServiceGrpc.PathServiceImplBase {
     private final Network network;
     private final PathTimer timer;
+    private final Limits limits;
 
-    PathCalls(Network network, PathTimer timer) {
+    PathCalls(Network network, PathTimer timer, Limits limits) {
+        this.limits = limits;
         this.network = network;
         this.timer = timer;
     }
@@ -42,6 +45,7 @@ class PathCalls extends PathServiceGrpc.PathServiceImplBase {
     @Override
     public void batchComputePaths(PathBatch batch, StreamObserver<PathResults> observer) {
         Replies.reply(observer, () -> {
+            limits.requireBatchSize(batch.getRequestsCount());
             PathEngine engine = network.engine();
             PathResults.Builder results = PathResults.newBuilder()
                     .setTopologyVersion(engine.topology().version());
@@ -56,7 +60,7 @@ class PathCalls extends PathServiceGrpc.PathServiceImplBase {
     public StreamObserver<PathRequest> streamPaths(StreamObserver<PathResult> observer) {
         ServerCallStreamObserver<PathResult> call = (ServerCallStreamObserver<PathResult>) observer;
         try {
-            return PathStream.open(call, new PathJobs(timer.timing(network.engine()), Callers.deadline()));
+            return PathStream.open(call, new PathJobs(timer.timing(network.engine()), Callers.deadline()), limits);
         } catch (WaymarkException e) {
             return PathStream.refuse(call, e);
         }

@@ -3,6 +3,8 @@ package dev.waymark.controller.grpc;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
+import dev.waymark.controller.limits.Kind;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.path.PathJobs;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -13,21 +15,22 @@ import java.util.concurrent.CompletableFuture;
 /** Answers a stream of requests in order. It reads ahead only so far, and so no faster than the caller takes the answers. */
 final class PathStream implements StreamObserver<PathRequest> {
     static final int READ_AHEAD = 256;
-    private static final int LARGEST_REQUEST = 1 << 20;
 
     private final ServerCallStreamObserver<PathResult> call;
     private final PathJobs jobs;
+    private final Limits limits;
     private final Deque<CompletableFuture<PathResult>> unsent = new ArrayDeque<>();
     private boolean allRead;
     private boolean ended;
 
-    private PathStream(ServerCallStreamObserver<PathResult> call, PathJobs jobs) {
+    private PathStream(ServerCallStreamObserver<PathResult> call, PathJobs jobs, Limits limits) {
+        this.limits = limits;
         this.call = call;
         this.jobs = jobs;
     }
 
-    static PathStream open(ServerCallStreamObserver<PathResult> call, PathJobs jobs) {
-        PathStream stream = new PathStream(call, jobs);
+    static PathStream open(ServerCallStreamObserver<PathResult> call, PathJobs jobs, Limits limits) {
+        PathStream stream = new PathStream(call, jobs, limits);
         call.disableAutoRequest();
         call.setOnReadyHandler(stream::send);
         call.setOnCancelHandler(stream::end);
@@ -37,9 +40,8 @@ final class PathStream implements StreamObserver<PathRequest> {
 
     @Override
     public synchronized void onNext(PathRequest request) {
-        CompletableFuture<PathResult> result = request.getSerializedSize() > LARGEST_REQUEST
-                ? CompletableFuture.completedFuture(
-                        PathJobs.failed(WaymarkException.tooLarge("the request is longer than 1 MiB")))
+        CompletableFuture<PathResult> result = request.getSerializedSize() > limits.bytes(Kind.STREAMS)
+                ? CompletableFuture.completedFuture(PathJobs.failed(limits.tooLong(Kind.STREAMS)))
                 : jobs.submit(request);
         unsent.add(result);
         var unused = result.thenRun(this::send);

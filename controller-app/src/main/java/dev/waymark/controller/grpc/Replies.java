@@ -2,10 +2,13 @@ package dev.waymark.controller.grpc;
 
 import com.google.common.base.Ascii;
 import com.google.protobuf.Any;
+import com.google.protobuf.util.Durations;
 import com.google.rpc.Code;
+import com.google.rpc.RetryInfo;
 import com.google.rpc.Status;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.controller.limits.Admission;
 import io.grpc.ServerCall;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
@@ -51,11 +54,16 @@ final class Replies {
     private static StatusRuntimeException error(Failure.Code code, String message) {
         String text = Ascii.truncate(message, LONGEST_MESSAGE, "...");
         Failure failure = Failure.newBuilder().setCode(code).setMessage(text).build();
-        return StatusProto.toStatusRuntimeException(Status.newBuilder()
+        Status.Builder status = Status.newBuilder()
                 .setCode(status(code).getNumber())
                 .setMessage(text)
-                .addDetails(Any.pack(failure))
-                .build());
+                .addDetails(Any.pack(failure));
+        if (code == Failure.Code.OVERLOADED) {
+            status.addDetails(Any.pack(RetryInfo.newBuilder()
+                    .setRetryDelay(Durations.fromMillis(Admission.RETRY_AFTER.toMillis()))
+                    .build()));
+        }
+        return StatusProto.toStatusRuntimeException(status.build());
     }
 
     private static Code status(Failure.Code code) {
@@ -64,7 +72,7 @@ final class Replies {
             case NOT_FOUND -> Code.NOT_FOUND;
             case NO_PATH, REFUSED -> Code.FAILED_PRECONDITION;
             case TIMEOUT -> Code.DEADLINE_EXCEEDED;
-            case TOO_LARGE -> Code.RESOURCE_EXHAUSTED;
+            case TOO_LARGE, OVERLOADED -> Code.RESOURCE_EXHAUSTED;
             case UNAVAILABLE -> Code.UNAVAILABLE;
             case CONFLICT -> Code.ALREADY_EXISTS;
             case PRECONDITION_FAILED -> Code.ABORTED;

@@ -22,7 +22,7 @@ class NetworkMeters implements MeterBinder {
         Gauge.builder("waymark.topology.links", () -> topology().links().size()).register(meters);
         for (Finding.Code code : Finding.Code.values()) {
             Gauge.builder("waymark.findings", () -> count(code))
-                    .tag("code", code.name())
+                    .tags("code", code.name(), "severity", code.severity().name())
                     .register(meters);
         }
     }

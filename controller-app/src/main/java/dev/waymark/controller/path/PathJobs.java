@@ -21,7 +21,6 @@ import org.slf4j.LoggerFactory;
  * long batch does not hold up a short one. Closing it ends the searches that are under way, and starts no more.
  */
 public final class PathJobs implements AutoCloseable {
-    public static final int MOST_IN_BATCH = 10_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(PathJobs.class);
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -48,10 +47,7 @@ public final class PathJobs implements AutoCloseable {
     }
 
     public List<CompletableFuture<PathResult>> submitBatch(List<PathRequest> requests) {
-        if (requests.size() > MOST_IN_BATCH) {
-            throw WaymarkException.tooLarge(
-                    "the batch has " + requests.size() + " requests; the limit is " + MOST_IN_BATCH);
-        }
+
         return requests.stream().map(this::submit).toList();
     }
 

@@ -11,6 +11,7 @@ import dev.waymark.api.v1.PolicyChange;
 import dev.waymark.api.v1.PolicyChange.Action;
 import dev.waymark.api.v1.PolicyFilter;
 import dev.waymark.api.v1.PutPolicyRequest;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.policy.Policies;
 import java.util.Comparator;
@@ -28,7 +29,6 @@ import org.springframework.stereotype.Component;
 /** Writes policies, if they are as the writer expects. The check and the write are one turn. */
 @Component
 public class PolicyWriter {
-    public static final int MOST_APPLIED = 100_000;
 
     /** A policy after a put, and whether it is new. */
     public record Put(Policy policy, boolean created) {}
@@ -49,8 +49,10 @@ public class PolicyWriter {
 
     private final Policies policies;
     private final Network network;
+    private final Limits limits;
 
-    PolicyWriter(Policies policies, Network network) {
+    PolicyWriter(Policies policies, Network network, Limits limits) {
+        this.limits = limits;
         this.policies = policies;
         this.network = network;
     }
@@ -87,6 +89,7 @@ public class PolicyWriter {
     }
 
     public ApplyPoliciesResponse apply(ApplyPoliciesRequest request) {
+        limits.requireApplySize(request.getPoliciesCount());
         Map<String, Wanted> wanted = wanted(request);
         if (request.hasPrune() && wanted.isEmpty() && !request.getPrune().getAllowEmpty()) {
             throw WaymarkException.badRequest(
@@ -128,9 +131,7 @@ public class PolicyWriter {
     }
 
     private static Map<String, Wanted> wanted(ApplyPoliciesRequest request) {
-        if (request.getPoliciesCount() > MOST_APPLIED) {
-            throw WaymarkException.tooLarge("at most " + MOST_APPLIED + " policies can be applied together");
-        }
+
         Map<String, Wanted> wanted = new LinkedHashMap<>();
         for (Policy policy : request.getPoliciesList()) {
             try {

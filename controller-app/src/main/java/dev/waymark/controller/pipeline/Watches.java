@@ -3,6 +3,8 @@ package dev.waymark.controller.pipeline;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.WatchPoliciesRequest;
+import dev.waymark.controller.limits.Admission;
+import dev.waymark.controller.limits.Kind;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.policy.Policies;
 import io.micrometer.core.instrument.Gauge;
@@ -10,7 +12,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -24,18 +25,14 @@ public class Watches {
 
     private final Policies policies;
     private final Network network;
-    private final int mostStreams;
+    private final Admission admission;
     private final List<Watch> open = new CopyOnWriteArrayList<>();
     private boolean stopping;
 
-    Watches(
-            Policies policies,
-            Network network,
-            @Value("${waymark.watch.max-streams:32}") int mostStreams,
-            MeterRegistry meters) {
+    Watches(Policies policies, Network network, Admission admission, MeterRegistry meters) {
         this.policies = policies;
         this.network = network;
-        this.mostStreams = mostStreams;
+        this.admission = admission;
         Gauge.builder("waymark.watch.streams", open::size).register(meters);
         policies.watch(name -> open.forEach(watch -> watch.touch(name)));
     }
@@ -53,14 +50,12 @@ public class Watches {
         if (stopping) {
             throw new WaymarkException(Failure.Code.UNAVAILABLE, STOPPING);
         }
-        if (open.size() >= mostStreams) {
-            throw new WaymarkException(
-                    Failure.Code.UNAVAILABLE,
-                    mostStreams
-                            + " streams of changes are open already; close one, or raise waymark.watch.max-streams");
-        }
+        Admission.Place place = admission.enter(Kind.WATCHES);
         Changes changes = new Changes(policies::find, policies.names(), selection, request.getInitial());
-        Watch watch = new Watch(changes, Duration.ofSeconds(heartbeat), open::remove);
+        Watch watch = new Watch(changes, Duration.ofSeconds(heartbeat), ended -> {
+            place.close();
+            open.remove(ended);
+        });
         open.add(watch);
         return watch;
     }

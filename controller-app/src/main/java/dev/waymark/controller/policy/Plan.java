@@ -1,5 +1,6 @@
 package dev.waymark.controller.policy;
 
+import com.google.common.collect.Collections2;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
@@ -7,6 +8,7 @@ import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.controller.policy.Computed.Order;
 import dev.waymark.push.Headends;
+import dev.waymark.push.Origin;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,6 +50,7 @@ final class Plan {
     private final Changes changes;
     private final InstantSource clock;
     private final NavigableMap<String, Computed> byName = new ConcurrentSkipListMap<>();
+    final Origins origins = new Origins();
     private final Claims claims = new Claims();
     private final Trail trail = new Trail();
 
@@ -80,6 +83,7 @@ final class Plan {
         Scene before = scene;
         scene = next;
         trail.turned(before, next);
+        origins.sceneTurned();
         bindings = new Bindings(next, claims);
         Set<String> moved = Set.copyOf(
                 Sets.filter(ends.elementSet(), end -> !Identity.readsAlike(end, before.engine(), next.engine())));
@@ -90,17 +94,23 @@ final class Plan {
                                 .map(Computed::intent)
                                 .filter(intent -> moved.contains(intent.from()) || moved.contains(intent.to()))
                                 .toList(),
-                        Set.of());
+                        Set.of(),
+                        origins.scene(Origin.Kind.TOPOLOGY));
     }
 
     /** Takes policies in and out, and gives those that are now to be computed. Until then their headends keep what they have. */
     synchronized Set<String> declare(Collection<Intent> intents, Collection<String> deletes) {
+        return declare(intents, deletes, Origin.now(Origin.Kind.POLICY));
+    }
+
+    private Set<String> declare(Collection<Intent> intents, Collection<String> deletes, Origin origin) {
         Set<String> due = new LinkedHashSet<>();
         for (String name : deletes) {
             Computed gone = byName.remove(name);
             if (gone != null) {
                 leave(gone.seat(), due);
-                headends.withdraw(gone.seat().headend(), gone.intent().entry());
+                origins.take(name, false);
+                publish(gone.seat(), null, false, origin);
                 changes.replaced(gone, null);
                 trail.deleted(name);
             }
@@ -118,12 +128,14 @@ final class Plan {
             replace(before, reseated(before, seat));
         }
         due.retainAll(byName.keySet());
+        origins.note(due, origin);
         outdate(due);
         return due;
     }
 
     /** Has policies searched for again. No job that was taken out before is adopted: it may lack the other side of a group. */
     synchronized void outdate(Collection<String> names) {
+        origins.note(Collections2.filter(names, byName::containsKey), Origin.now(Origin.Kind.POLICY));
         names.forEach(name -> byName.computeIfPresent(name, (same, policy) -> policy.outdated()));
     }
 
@@ -212,8 +224,9 @@ final class Plan {
                     order,
                     same ? before.since() : clock.instant());
             replace(before, after);
+            Origin origin = origins.take(before.name(), hasty);
             if (!same) {
-                publish(before.seat(), order.entry(), hasty);
+                publish(before.seat(), order.entry(), hasty, origin);
             }
             trail.adopted(after, job.scene);
         }
@@ -243,10 +256,10 @@ final class Plan {
             return new Computed(seat, before.route(), current, 0, before.order(), before.since());
         }
         if (before != null) {
-            publish(before.seat(), null, false);
+            publish(before.seat(), null, false, null);
         }
         RouterEntry untouched = Headends.asItIs(seat.intent().entry());
-        publish(seat, untouched, false);
+        publish(seat, untouched, false, null);
         // A headend that is given by its address changes its name here each time that it leaves the topology, and is
         // still to be damped.
         Route route = before != null && current ? before.route() : null;
@@ -279,13 +292,7 @@ final class Plan {
         changes.replaced(before, after);
     }
 
-    private void publish(Seat seat, @Nullable RouterEntry entry, boolean urgent) {
-        if (entry == null) {
-            headends.withdraw(seat.headend(), seat.intent().entry());
-        } else if (urgent) {
-            headends.repair(seat.headend(), entry);
-        } else {
-            headends.desire(seat.headend(), entry);
-        }
+    private void publish(Seat seat, @Nullable RouterEntry entry, boolean urgent, @Nullable Origin origin) {
+        headends.change(seat.headend(), seat.intent().entry(), entry, urgent && entry != null, origin);
     }
 }

@@ -44,6 +44,7 @@ public final class Planner implements AutoCloseable {
     final Solver solver;
     final Binder binder;
     final Sweeper sweeper;
+    final TopologyChurn churn = new TopologyChurn();
     private final Ledger ledger;
     private final Headends headends;
     private final Changes changes;
@@ -105,11 +106,13 @@ public final class Planner implements AutoCloseable {
 
     /** Takes an import that the leader has made, and leaves all but the repairs to the backlog. */
     public synchronized void trail(PathEngine engine) {
+        plan.origins.snapshotCame();
         advance(engine, Difference.between(engine().topology(), engine.topology()));
     }
 
     /** Returns once the policies on the links that a live snapshot changes are repaired. The rest follows. */
     public synchronized void follow(PathEngine engine, Holds holds) {
+        plan.origins.snapshotCame();
         Difference change = Difference.between(engine().topology(), engine.topology());
         hold.note(groups(), change.removed(), clock.instant().plus(holds.repair()));
         flaps.note(change, clock.instant(), holds.flap());
@@ -206,7 +209,7 @@ public final class Planner implements AutoCloseable {
 
     /** Computes the policies that a committed edit concerns. */
     void compute(Set<String> concerned, List<Policy> puts) {
-        solver.solveAll(concerned);
+        EditWorkers.run(() -> solver.solveAll(concerned));
         binder.reconsider(concerned);
         Set<Sid> services = puts.stream()
                 .flatMap(policy -> PolicyRules.service(policy).stream())
@@ -260,6 +263,7 @@ public final class Planner implements AutoCloseable {
                             && !before.hasRouter(policy.seat().headend())
                             && plan.scene().hasRouter(policy.seat().headend()))
                     .toList());
+            churn.note(before.engine().topology(), engine.topology(), change);
             binder.reconsider();
             backlog.lap();
             backlog.add(Stage.DUE, moved);

@@ -127,19 +127,6 @@ public class Policies {
         return pause.set(wanted);
     }
 
-    /** The policies that ask for protection and run without. */
-    long countUnprotected() {
-        return plan.policies()
-                .filter(policy -> policy.isRouted()
-                        && policy.intent().protectsEgress()
-                        && policy.order().repairs().isEmpty())
-                .count();
-    }
-
-    long count(PolicyStatus.State state) {
-        return plan.policies().filter(policy -> statuses.state(policy) == state).count();
-    }
-
     private void commit(List<Intent> intents, Set<String> deletes) {
         List<StoredPolicy> written =
                 intents.stream().filter(this::isChanged).map(Intent::stored).toList();

@@ -96,12 +96,12 @@ final class Trial {
     /** What the admitted policies would come to. */
     List<Computed> preview(PathTimer timer, Instant now) {
         List<Seat> all = List.copyOf(seats.values());
-        List<Route> routes = plan
-                .suppose(all, deletes, orders -> all.stream().map(plan::job).toList())
-                .parallelStream()
+        List<Plan.Job> jobs =
+                plan.suppose(all, deletes, orders -> all.stream().map(plan::job).toList());
+        List<Route> routes = EditWorkers.call(() -> jobs.parallelStream()
                 .map(job ->
                         new Routing(job.scene(), timer, null).solve(job.tasks()).get(0))
-                .toList();
+                .toList());
         return plan.suppose(
                 all,
                 deletes,

@@ -5,6 +5,7 @@ import dev.waymark.api.v1.Export;
 import dev.waymark.api.v1.ImportExportResponse;
 import dev.waymark.controller.files.ExportFile;
 import dev.waymark.controller.history.Exports;
+import dev.waymark.controller.limits.Limits;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -15,8 +16,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import org.springframework.beans.factory.annotation.Value;
-import org.springframework.util.unit.DataSize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -28,11 +27,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "History")
 class ExportRoutes {
     private final Exports exports;
-    private final DataSize importLimit;
+    private final Limits limits;
 
-    ExportRoutes(Exports exports, @Value("${waymark.import.max-size}") DataSize importLimit) {
+    ExportRoutes(Exports exports, Limits limits) {
         this.exports = exports;
-        this.importLimit = importLimit;
+        this.limits = limits;
     }
 
     @GetMapping("/export")
@@ -60,7 +59,7 @@ class ExportRoutes {
             @Parameter(description = PolicyRoutes.DRY_RUN) @RequestParam(defaultValue = "false") boolean dryRun,
             HttpServletRequest request)
             throws IOException, ServletException {
-        return Upload.receive(request, importLimit, files -> {
+        return Upload.receive(request, limits, files -> {
             if (files.size() != 1) {
                 throw WaymarkException.badRequest("an export is one file, not " + files.size());
             }

@@ -29,18 +29,11 @@ final class JsonBodies extends AbstractHttpMessageConverter<Message> {
 
     /** Whatever the Content-Type says: {@code curl -d} calls it a form, which Spring's own reading would take apart. */
     static <B extends Message.Builder> B read(HttpServletRequest request, B builder) throws IOException {
-        return read(request, builder, 1);
+        return readWith(request, body -> Json.read(body, builder));
     }
 
-    static <B extends Message.Builder> B read(HttpServletRequest request, B builder, int mostMib) throws IOException {
-        return read(request, mostMib, body -> Json.read(body, builder));
-    }
-
-    static <T> T read(HttpServletRequest request, int mostMib, Function<InputStream, T> reader) throws IOException {
-        byte[] body = request.getInputStream().readNBytes((mostMib << 20) + 1);
-        if (body.length > mostMib << 20) {
-            throw WaymarkException.tooLarge("the request's body is longer than " + mostMib + " MiB");
-        }
+    static <T> T readWith(HttpServletRequest request, Function<InputStream, T> reader) throws IOException {
+        byte[] body = HttpAdmission.body(request);
         try {
             return reader.apply(new ByteArrayInputStream(body));
         } catch (WaymarkException e) {

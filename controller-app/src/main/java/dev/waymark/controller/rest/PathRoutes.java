@@ -9,6 +9,7 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
 import dev.waymark.api.v1.PathResults;
 import dev.waymark.api.v1.TraceRequest;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.network.Network;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.controller.path.PathTimer;
@@ -36,12 +37,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Paths")
 class PathRoutes {
-    private static final int LARGEST_BATCH_MIB = 16;
 
     private final Network network;
     private final PathTimer timer;
+    private final Limits limits;
 
-    PathRoutes(Network network, PathTimer timer) {
+    PathRoutes(Network network, PathTimer timer, Limits limits) {
+        this.limits = limits;
         this.network = network;
         this.timer = timer;
     }
@@ -76,8 +78,8 @@ class PathRoutes {
             description = "OK",
             content = @Content(mediaType = "application/json", schema = @Schema(implementation = PathResults.class)))
     void batchComputePaths(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        PathBatch batch = JsonBodies.read(request, PathBatch.newBuilder(), LARGEST_BATCH_MIB)
-                .build();
+        PathBatch batch = JsonBodies.read(request, PathBatch.newBuilder()).build();
+        limits.requireBatchSize(batch.getRequestsCount());
         PathEngine engine = network.engine();
         try (PathJobs jobs = new PathJobs(timer.timing(engine), Deadline.NONE)) {
             List<CompletableFuture<PathResult>> results = jobs.submitBatch(batch.getRequestsList());

@@ -8,6 +8,7 @@ import dev.waymark.api.v1.ListPoliciesRequest;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.PolicyEvent;
 import dev.waymark.api.v1.WatchPoliciesRequest;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.pipeline.PolicyReader;
 import dev.waymark.controller.pipeline.PolicyWriter;
 import dev.waymark.controller.pipeline.Watches;
@@ -41,13 +42,14 @@ import org.springframework.web.bind.annotation.RestController;
 class PolicySetRoutes {
     static final String PAGE_SIZE = "At most 1,000. With no size and no token, the answer has everything";
     static final String PAGE_TOKEN = "The nextPageToken of the page before";
-    private static final int LARGEST_APPLY_MIB = 64;
 
     private final PolicyReader reader;
     private final PolicyWriter writer;
     private final Watches watches;
+    private final Limits limits;
 
-    PolicySetRoutes(PolicyReader reader, PolicyWriter writer, Watches watches) {
+    PolicySetRoutes(PolicyReader reader, PolicyWriter writer, Watches watches, Limits limits) {
+        this.limits = limits;
         this.reader = reader;
         this.writer = writer;
         this.watches = watches;
@@ -100,15 +102,12 @@ class PolicySetRoutes {
                     boolean details,
             HttpServletRequest request)
             throws IOException {
-        ApplyPoliciesRequest.Builder apply = JsonBodies.read(
+        ApplyPoliciesRequest.Builder apply = JsonBodies.readWith(
                 request,
-                LARGEST_APPLY_MIB,
                 body -> Json.readJsonOrYaml(
                         Text.reader(body),
                         ApplyPoliciesRequest.newBuilder(),
-                        Map.of(
-                                ApplyPoliciesRequest.getDescriptor().findFieldByName("policies"),
-                                PolicyWriter.MOST_APPLIED)));
+                        Map.of(ApplyPoliciesRequest.getDescriptor().findFieldByName("policies"), limits.applySize())));
         return writer.apply(apply.setAllowUnknown(allowUnknown || apply.getAllowUnknown())
                 .setDryRun(dryRun || apply.getDryRun())
                 .setDetails(details || apply.getDetails())

@@ -6,6 +6,7 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Problem;
+import dev.waymark.controller.limits.Admission;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -43,6 +44,9 @@ final class Problems {
         response.setStatus(problem.getStatus());
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         response.setContentLength(body.length);
+        if (problem.getCode() == Failure.Code.OVERLOADED) {
+            response.setHeader("Retry-After", String.valueOf(Admission.RETRY_AFTER.toSeconds()));
+        }
         response.getOutputStream().write(body);
     }
 
@@ -66,6 +70,7 @@ final class Problems {
             case PRECONDITION_FAILED -> 412;
             case TOO_LARGE -> 413;
             case NO_PATH, REFUSED -> 422;
+            case OVERLOADED -> 429;
             case UNAVAILABLE -> 503;
             case TIMEOUT -> 504;
             case INTERNAL, CODE_UNSPECIFIED, UNRECOGNIZED -> 500;

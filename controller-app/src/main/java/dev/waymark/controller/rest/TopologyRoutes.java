@@ -6,6 +6,7 @@ import dev.waymark.api.v1.ImportTopologyResponse;
 import dev.waymark.api.v1.LabelTables;
 import dev.waymark.api.v1.RouteTables;
 import dev.waymark.api.v1.TablesRequest;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.network.Network;
 import dev.waymark.topology.document.TopologyDocuments;
 import io.swagger.v3.oas.annotations.Operation;
@@ -21,8 +22,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
-import org.springframework.beans.factory.annotation.Value;
-import org.springframework.util.unit.DataSize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -33,11 +32,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Topology")
 class TopologyRoutes {
     private final Network network;
-    private final DataSize importLimit;
+    private final Limits limits;
 
-    TopologyRoutes(Network network, @Value("${waymark.import.max-size}") DataSize importLimit) {
+    TopologyRoutes(Network network, Limits limits) {
         this.network = network;
-        this.importLimit = importLimit;
+        this.limits = limits;
     }
 
     @GetMapping("/topology")
@@ -66,7 +65,7 @@ class TopologyRoutes {
                                         array = @ArraySchema(schema = @Schema(type = "string", format = "binary"))))
             })
     ImportTopologyResponse importTopology(HttpServletRequest request) throws IOException, ServletException {
-        return Upload.receive(request, importLimit, network::importFiles);
+        return Upload.receive(request, limits, network::importFiles);
     }
 
     @GetMapping("/lfib")

@@ -4,6 +4,8 @@ import com.google.common.io.ByteStreams;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.controller.files.TopologyFile;
+import dev.waymark.controller.limits.Kind;
+import dev.waymark.controller.limits.Limits;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
@@ -18,17 +20,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
-import org.springframework.util.unit.DataSize;
 
 /** The files of an import. They are spooled to disk first, so that a slow client holds up no other import. */
 final class Upload {
     private Upload() {}
 
-    static <T> T receive(HttpServletRequest request, DataSize limit, Function<List<TopologyFile>, T> use)
+    static <T> T receive(HttpServletRequest request, Limits limits, Function<List<TopologyFile>, T> use)
             throws IOException, ServletException {
-        if (request.getContentLengthLong() > limit.toBytes()) {
-            throw tooLarge(limit);
-        }
+
         if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/form-data")) {
             return use.apply(parts(request));
         }
@@ -40,10 +39,10 @@ final class Upload {
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE)) {
-            if (ByteStreams.limit(body, limit.toBytes() + 1).transferTo(Channels.newOutputStream(spool))
-                    > limit.toBytes()) {
-                throw tooLarge(limit);
-            }
+            limits.requireBytes(
+                    Kind.IMPORTS,
+                    ByteStreams.limit(body, limits.bytes(Kind.IMPORTS) + 1)
+                            .transferTo(Channels.newOutputStream(spool)));
             return use.apply(
                     List.of(new TopologyFile(name, spool.size(), () -> Channels.newInputStream(spool.position(0)))));
         }
@@ -66,10 +65,5 @@ final class Upload {
 
     private static String name(@Nullable String given, String otherwise) {
         return given == null || given.isBlank() ? otherwise : Text.printable(given);
-    }
-
-    private static WaymarkException tooLarge(DataSize limit) {
-        return WaymarkException.tooLarge("the import is longer than " + limit.toBytes()
-                + " bytes; compress it, or raise waymark.import.max-size");
     }
 }

@@ -8,6 +8,7 @@ import dev.waymark.controller.access.auth.AccessSettings;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.gribi.GribiSettings;
 import dev.waymark.controller.history.HistorySettings;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.network.FirstImport;
 import dev.waymark.controller.pcep.PcepSettings;
 import dev.waymark.controller.replica.ReplicaSettings;
@@ -87,6 +88,11 @@ public final class Controller implements AutoCloseable {
         return tls;
     }
 
+    /** Whether the log on standard output is JSON, among which a plain line has no place. */
+    public synchronized boolean logsJson() {
+        return context != null && context.getEnvironment().containsProperty(Settings.STRUCTURED);
+    }
+
     public int httpPort() {
         return httpPort;
     }
@@ -120,11 +126,13 @@ public final class Controller implements AutoCloseable {
             AccessSettings access,
             HistorySettings history) {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
+        Limits limits = LimitsReader.read(environment);
         SpringApplication application = new SpringApplication(Application.class);
         application.setEnvironment(environment);
         application.setRegisterShutdownHook(false);
         application.addInitializers(starting -> {
             starting.getBeanFactory().registerSingleton("dataDirectory", directory);
+            starting.getBeanFactory().registerSingleton("limits", limits);
             starting.getBeanFactory().registerSingleton("igpOptions", igpOptions);
             starting.getBeanFactory().registerSingleton("firstImport", first);
             starting.getBeanFactory().registerSingleton("ingestSettings", ingest);

@@ -12,6 +12,8 @@ import org.springframework.core.env.StandardEnvironment;
 
 /** Spring's properties, strongest first: the options, system properties, the environment, the operator's file, the defaults. */
 final class Settings {
+    static final String STRUCTURED = "logging.structured.format.console";
+
     private Settings() {}
 
     static ConfigurableEnvironment environment(ControllerOptions options, InetAddress address) {
@@ -33,6 +35,9 @@ final class Settings {
         sources.addFirst(new MapPropertySource("options", fixed));
         if (options.configFile != null) {
             sources.addLast(new MapPropertySource("file", ConfigFile.read(options.configFile)));
+        }
+        if (LogFormat.read(environment) == LogFormat.JSON && !environment.containsProperty(STRUCTURED)) {
+            fixed.put(STRUCTURED, "logstash");
         }
         if (environment.containsProperty("management.server.port")) {
             // A port of the actuator's own would otherwise open on every address.

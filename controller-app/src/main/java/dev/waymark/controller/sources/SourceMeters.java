@@ -1,12 +1,15 @@
 package dev.waymark.controller.sources;
 
+import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.Source;
+import dev.waymark.api.v1.SourceList;
 import dev.waymark.wire.source.SourceStatus;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.time.Instant;
 import org.springframework.stereotype.Component;
 
 @Component
@@ -23,6 +26,9 @@ class SourceMeters implements MeterBinder {
                 .register(meters);
         Gauge.builder("waymark.topology.stale.routers", () -> sources.list().getStaleRouters())
                 .register(meters);
+        Gauge.builder("waymark.topology.stale.age", () -> staleSeconds(sources.list(), Instant.now()))
+                .baseUnit("seconds")
+                .register(meters);
         for (Source source : sources.list().getSourcesList()) {
             SourceStatus status = sources.status(source.getName());
             Tags tags = Tags.of(
@@ -36,5 +42,11 @@ class SourceMeters implements MeterBinder {
                         .register(meters);
             }
         }
+    }
+
+    static double staleSeconds(SourceList list, Instant now) {
+        return list.getStale() && list.hasStaleSince()
+                ? Math.max(0, now.toEpochMilli() - Timestamps.toMillis(list.getStaleSince())) / 1e3
+                : 0;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
+import dev.waymark.controller.limits.Limits;
 import dev.waymark.controller.path.PathJobs;
 import dev.waymark.path.search.Deadline;
 import io.grpc.Context;
@@ -93,7 +94,8 @@ class PathStreamTest {
                                     .setTopologyVersion(request.getMaxSegments())
                                     .build();
                         },
-                        Deadline.NONE));
+                        Deadline.NONE),
+                Limits.DEFAULT);
         for (int number = 0; credit.get() > 0; credit.decrementAndGet()) {
             stream.onNext(PathRequest.newBuilder().setMaxSegments(number++).build());
         }
@@ -121,7 +123,8 @@ class PathStreamTest {
                                     searching.complete(caller);
                                     return Path.getDefaultInstance();
                                 },
-                                Deadline.NONE))
+                                Deadline.NONE),
+                        Limits.DEFAULT)
                 .onNext(PathRequest.getDefaultInstance());
         assertThat(searching.join().hasPassed()).isFalse();
 

@@ -53,7 +53,7 @@ public final class Metro implements AutoCloseable {
                 .quiet(true)
                 .files(List.of(TopologyFile.of(TOPOLOGY)))
                 .properties(Map.of(
-                        "waymark.watch.max-streams", "" + MOST_STREAMS,
+                        "waymark.limits.watches", "" + MOST_STREAMS,
                         "server.tomcat.connection-timeout", "10m",
                         "spring.lifecycle.timeout-per-shutdown-phase", "10m",
                         "spring.grpc.server.shutdown.grace-period", "10m")));

@@ -350,12 +350,12 @@ class PipelineApiTest {
                         () -> metro.follow("policies:watch?heartbeatSeconds=1").body())
                 .limit(Metro.MOST_STREAMS)
                 .toList();
-        assertProblem(metro.send("GET", "policies:watch", "", "Accept", "text/event-stream"), 503, "6 streams");
+        assertProblem(metro.send("GET", "policies:watch", "", "Accept", "text/event-stream"), 429, "6 watches");
         assertStatus(
                 () -> metro.policies()
                         .watchPolicies(WatchPoliciesRequest.getDefaultInstance())
                         .next(),
-                Status.Code.UNAVAILABLE);
+                Status.Code.RESOURCE_EXHAUSTED);
         open.forEach(Stream::close);
         await().atMost(PATIENCE)
                 .until(

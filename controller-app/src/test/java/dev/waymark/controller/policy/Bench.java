@@ -22,6 +22,7 @@ import dev.waymark.path.query.Ending;
 import dev.waymark.push.Connection;
 import dev.waymark.push.Headends;
 import dev.waymark.push.Mandate;
+import dev.waymark.push.Origin;
 import dev.waymark.push.PushListener;
 import dev.waymark.push.Session;
 import dev.waymark.topology.Topology;
@@ -46,6 +47,7 @@ final class Bench implements PushListener {
     final Map<String, StoredPolicy> rows;
     final List<String> pushes = Collections.synchronizedList(new ArrayList<>());
     final Map<String, Map<String, RouterEntry>> installed = new HashMap<>();
+    final List<Origin.Kind> converged = Collections.synchronizedList(new ArrayList<>());
     volatile Instant now = Instant.EPOCH;
     volatile boolean failNextSend;
     Topology topology;
@@ -273,4 +275,9 @@ final class Bench implements PushListener {
 
     @Override
     public void answered(HeadendMessage.Answer answer) {}
+
+    @Override
+    public void converged(Origin origin) {
+        converged.add(origin.kind());
+    }
 }

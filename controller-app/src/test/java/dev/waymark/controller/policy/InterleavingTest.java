@@ -82,7 +82,8 @@ class InterleavingTest {
         bench.failNextSend = true;
 
         assertThat(bench.follow(net.fail(2, 4))).containsExactlyInAnyOrder("install a", "install b");
-        assertThat(bench.policies.count(State.INSTALLED)).isEqualTo(2);
+        assertThat(Census.take(bench.planner.plan, bench.headends).states().count(State.INSTALLED))
+                .isEqualTo(2);
     }
 
     @Test

@@ -69,7 +69,7 @@ class ApiTest {
     @BeforeAll
     static void start(@TempDir Path directory) {
         api = new Client(
-                Controller.start(Client.options(directory).properties(Map.of("waymark.import.max-size", "100KB"))));
+                Controller.start(Client.options(directory).properties(Map.of("waymark.limits.import-body", "100KB"))));
         channel = Grpc.newChannelBuilderForAddress(
                         "127.0.0.1", api.controller().grpcPort(), InsecureChannelCredentials.create())
                 .build();

@@ -91,6 +91,10 @@ class LifeCycleTest {
                                     .statusCode())
                             .isEqualTo(200);
 
+                    assertThat(api.send("GET", "/actuator/health/readiness", "").statusCode())
+                            .isEqualTo(200);
+                    await().atMost(Client.PATIENCE)
+                            .until(() -> api.get("/actuator/prometheus").contains("waymark_database_up 0.0"));
                     sql.execute("alter role operator login");
                     await().atMost(Client.PATIENCE).until(() -> api.put("gold", 1, R1_TO_R3) == 201);
                 }
@@ -102,6 +106,8 @@ class LifeCycleTest {
     void aStartThatCannotWorkIsRefusedBeforePostgresIsSetUp() throws IOException {
         TopologyFile bad = TopologyFile.of("bad.json", "{\"nodes\":".getBytes(StandardCharsets.UTF_8));
         assertRefused(Client.options(directory).files(List.of(bad)), "bad.json");
+        assertRefused(Client.options(directory).properties(Map.of("waymark.limits.search", "4")), "nearest: searches");
+        assertRefused(Client.options(directory).properties(Map.of("waymark.log.format", "xml")), "none of json, text");
         assertRefused(Client.options(directory).address("192.0.2.1"), "no authentication");
         assertRefused(
                 Client.options(directory).configFile(directory.resolve("absent.yaml")), "absent.yaml: no such file");

@@ -1,0 +1,75 @@
+package dev.waymark.controller.policy;
+
+import com.google.common.base.Suppliers;
+import dev.waymark.api.v1.Coverage;
+import dev.waymark.api.v1.HeadendStatus;
+import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.push.Headends;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.springframework.stereotype.Component;
+
+@Component
+class PolicyMeters implements MeterBinder {
+    /** With more policies than this, the gauges of a scrape, and scrapes close together, share one count. */
+    private static final int FEW = 1000;
+
+    private static final long SHARED_SECONDS = 2;
+
+    private final Planner planner;
+    private final Headends headends;
+    private final Supplier<Census> shared;
+
+    PolicyMeters(Planner planner, Headends headends) {
+        this.planner = planner;
+        this.headends = headends;
+        shared = Suppliers.memoizeWithExpiration(
+                () -> Census.take(planner.plan, headends), Duration.ofSeconds(SHARED_SECONDS));
+    }
+
+    @Override
+    public void bindTo(MeterRegistry meters) {
+        for (PolicyStatus.State state : EnumSet.complementOf(
+                EnumSet.of(PolicyStatus.State.STATE_UNSPECIFIED, PolicyStatus.State.UNRECOGNIZED))) {
+            Gauge.builder("waymark.policies", () -> census().states().count(state))
+                    .tag("state", state.name())
+                    .register(meters);
+        }
+        Gauge.builder("waymark.policies.unprotected", () -> census().unprotected())
+                .register(meters);
+        Gauge.builder("waymark.policies.backlog", planner::backlog).register(meters);
+        Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
+        plrs("repaired", Coverage.Entry::getRepairedCount, meters);
+        plrs("unprotected", Coverage.Entry::getUnprotectedCount, meters);
+        for (HeadendStatus.Protocol protocol : EnumSet.complementOf(EnumSet.of(HeadendStatus.Protocol.UNRECOGNIZED))) {
+            headends("connected", new Census.Line(protocol, true), meters);
+            headends("disconnected", new Census.Line(protocol, false), meters);
+        }
+        planner.churn.bindTo(meters);
+    }
+
+    private void plrs(String state, ToIntFunction<Coverage.Entry> count, MeterRegistry meters) {
+        Gauge.builder(
+                        "waymark.protection.plrs",
+                        () -> planner.coverage().getEgressesList().stream()
+                                .mapToInt(count)
+                                .sum())
+                .tag("state", state)
+                .register(meters);
+    }
+
+    private void headends(String state, Census.Line line, MeterRegistry meters) {
+        Gauge.builder("waymark.headends", () -> census().headends().count(line))
+                .tags("protocol", line.protocol().name(), "state", state)
+                .register(meters);
+    }
+
+    private Census census() {
+        return planner.plan.byName().size() <= FEW ? Census.take(planner.plan, headends) : shared.get();
+    }
+}
