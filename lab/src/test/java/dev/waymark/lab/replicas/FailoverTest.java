@@ -9,7 +9,9 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.api.v1.ListHeadendsResponse;
+import dev.waymark.api.v1.ListPathChangesResponse;
 import dev.waymark.api.v1.ListReplicasResponse;
+import dev.waymark.api.v1.PathChange;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyStatus;
@@ -231,6 +233,21 @@ class FailoverTest {
                 () -> assertThat(replicas(leader()).getReplicasList())
                         .extracting(Replica::getName)
                         .doesNotContain(stopping.name));
+        assertHistoryHasTheLinkAndNoTakeover();
+    }
+
+    private void assertHistoryHasTheLinkAndNoTakeover() {
+        List<PathChange> moves = steady.stream()
+                .flatMap(name -> leader()
+                        .get("/api/v1/history/path-changes?policy=" + name)
+                        .as(ListPathChangesResponse.newBuilder())
+                        .getChangesList()
+                        .stream())
+                .filter(PathChange::hasBefore)
+                .toList();
+        assertThat(moves)
+                .isNotEmpty()
+                .allSatisfy(move -> assertThat(move.getReason()).matches(".*link \\S+ removed in version .*"));
     }
 
     private void assertTakeover(String occasion) {
