@@ -41,6 +41,6 @@ final class Turns {
 
     private WaymarkException busy() {
         return new WaymarkException(
-                Failure.Code.UNAVAILABLE, "too many requests for " + what + " are waiting; try again");
+                Failure.Code.OVERLOADED, "too many requests for " + what + " are waiting; try again");
     }
 }
