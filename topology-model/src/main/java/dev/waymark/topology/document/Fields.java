@@ -18,6 +18,10 @@ final class Fields {
     static final int MAX_OCTET = 255;
 
     private static final int LONGEST_NAME = 1024;
+
+    /** An ID that is made for a link has two names, which escaping may triple, and an address. */
+    private static final int LONGEST_LINK_ID = 8 * LONGEST_NAME;
+
     /** The last bit of the longest Extended Administrative Group that a TLV can hold (RFC 7308). */
     private static final int LAST_ADMIN_GROUP = 65_535 * 8;
 
@@ -35,11 +39,19 @@ final class Fields {
         return read;
     }
 
-    /** A name or an ID, which may be empty. */
+    /** It may be empty. */
     static String name(String field, String text) {
+        return visible(field, text, LONGEST_NAME);
+    }
+
+    static String linkId(String text) {
+        return visible("id", text, LONGEST_LINK_ID);
+    }
+
+    private static String visible(String field, String text, int longest) {
         String name = text.strip();
-        if (name.length() > LONGEST_NAME) {
-            throw bad(field, "is longer than " + LONGEST_NAME + " characters");
+        if (name.length() > longest) {
+            throw bad(field, "is longer than " + longest + " characters");
         }
         if (!Text.printable(name).equals(name)) {
             throw bad(field, Text.quoted(name) + " holds a control or invisible character");

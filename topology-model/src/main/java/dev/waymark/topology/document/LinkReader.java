@@ -40,7 +40,7 @@ final class LinkReader {
                 unsigned(link.hasLocalId(), link.getLocalId()),
                 unsigned(link.hasRemoteId(), link.getRemoteId()));
         Link read = new Link(
-                name("id", link.getId()),
+                Fields.linkId(link.getId()),
                 name("from", link.getFrom()),
                 name("to", link.getTo()),
                 ends,

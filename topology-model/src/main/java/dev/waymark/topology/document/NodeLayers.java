@@ -40,6 +40,9 @@ final class NodeLayers {
     /** For each document, the names that it gives to nodes that have another. */
     private final Map<Overlay, Map<String, String>> aliases = new HashMap<>();
 
+    /** The nodes that several sources describe. */
+    private final BitSet merged = new BitSet();
+
     private final Consumer<Finding> findings;
     private int indexed;
 
@@ -47,6 +50,7 @@ final class NodeLayers {
         this.findings = findings;
         base.forEach(this::append);
         overlays.forEach(this::lay);
+        merged.stream().forEach(this::dropUnlistedAlgorithms);
         overlays.forEach(this::nameProtectedNodes);
     }
 
@@ -93,6 +97,7 @@ final class NodeLayers {
             }
             Node known = nodes.get(position);
             claimed.set(position);
+            merged.set(position);
             otherNames.put(declared.name(), known.name());
             if (differ(declared.routerId(), known.routerId()) || differ(declared.systemId(), known.systemId())) {
                 findings.accept(new Finding(
@@ -106,6 +111,16 @@ final class NodeLayers {
             indexIds(position);
         }
         aliases.put(overlay, otherNames);
+    }
+
+    /** One source may list the algorithms and another the SIDs. The node must be what a reader makes of its own document. */
+    private void dropUnlistedAlgorithms(int position) {
+        Node node = nodes.get(position);
+        nodes.set(
+                position,
+                node.with(
+                        node.capabilities(),
+                        NodeReader.ofListedAlgorithms(node.name(), node.capabilities(), node.offers(), findings)));
     }
 
     private @Nullable Integer match(Overlay overlay, Node declared, BitSet claimed) {

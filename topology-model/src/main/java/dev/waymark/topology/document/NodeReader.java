@@ -56,10 +56,7 @@ final class NodeReader {
             throw bad("name", "is required");
         }
         Capabilities capabilities = ReceptionRules.withValidBlocks(name, capabilities(node), findings);
-        Offers offers = offers(node);
-        if (!capabilities.algorithms().isEmpty()) {
-            offers = ReceptionRules.withAdvertisedAlgorithms(name, offers, capabilities.algorithms(), findings);
-        }
+        Offers offers = ofListedAlgorithms(name, capabilities, offers(node), findings);
         for (Doc.PrefixSid sid : node.getPrefixSidsList()) {
             if (sid.getExplicitNull() && !sid.getNoPhp()) {
                 findings.accept(new Finding(
@@ -78,6 +75,14 @@ final class NodeReader {
                 node.getLdp(),
                 capabilities,
                 offers);
+    }
+
+    /** A document need not list a router's algorithms. */
+    static Offers ofListedAlgorithms(
+            String name, Capabilities capabilities, Offers offers, Consumer<Finding> findings) {
+        return capabilities.algorithms().isEmpty()
+                ? offers
+                : ReceptionRules.withAdvertisedAlgorithms(name, offers, capabilities.algorithms(), findings);
     }
 
     private static List<Area> overloadedIn(Doc.Node node) {
@@ -101,8 +106,14 @@ final class NodeReader {
             }
             others.put(area, new LabelBlock(each("otherSrgbs.srgb", other.getSrgbList(), NodeReader::range)));
         }
+        LabelBlock srgb = new LabelBlock(each("srgb", node.getSrgbList(), NodeReader::range));
+        if (!others.isEmpty()) {
+            srgb.defect().ifPresent(problem -> {
+                throw bad("otherSrgbs", "needs a valid srgb beside it, but " + problem);
+            });
+        }
         return new Capabilities(
-                new LabelBlock(each("srgb", node.getSrgbList(), NodeReader::range)),
+                srgb,
                 families(node.getMplsFamilies()),
                 new LabelBlock(each("srlb", node.getSrlbList(), NodeReader::range)),
                 node.hasMsd() ? octet("msd", node.getMsd()) : null,

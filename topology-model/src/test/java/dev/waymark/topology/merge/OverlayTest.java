@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waymark.api.json.Json;
+import dev.waymark.topology.Finding;
 import dev.waymark.topology.LabelBlock;
 import dev.waymark.topology.Link;
 import dev.waymark.topology.Node;
@@ -141,5 +142,46 @@ class OverlayTest {
         assertThat(topology.links())
                 .extracting(Link::id, link -> link.te().srlgs())
                 .containsExactly(tuple("y", List.of()), tuple("x", List.of(5L)));
+    }
+
+    /** The database reads each router by itself, so it would give the other replicas one without the SID. */
+    @Test
+    void aSidIsIgnoredWhereAnotherSourceListsAlgorithmsWithoutIts() {
+        String listed = "nodes: [{name: r1, algorithms: [0]}]";
+        String sid = "nodes: [{name: r1, prefixSids: [{prefix: 192.0.2.1/32, index: 7, algorithm: 128}]}]";
+        for (Topology topology : List.of(merged(listed, sid), merged(sid, listed))) {
+            assertReadsBack(topology);
+            assertThat(topology.findings())
+                    .extracting(Finding::code)
+                    .containsExactly(Finding.Code.ALGORITHM_NOT_ADVERTISED);
+        }
+        assertThat(node(merged(listed, sid, "nodes: [{name: r1, algorithms: [0, 128]}]"), "r1")
+                        .offers()
+                        .prefixSids())
+                .hasSize(1);
+    }
+
+    @Test
+    void theIdOfALinkBetweenTheLongestNamesReadsBack() {
+        assertReadsBack(merged("""
+        nodes: [{name: "%1$sa"}, {name: "%1$sb"}]
+        links: [{from: "%1$sa", to: "%1$sb", metric: 1, localAddress: "2001:db8::1"}]
+        """.formatted(":".repeat(1023))));
+    }
+
+    @Test
+    void otherSrgbsBesideOneThatIsIgnoredAreRefusedSinceNoDocumentCouldHoldThem() {
+        assertThatThrownBy(
+                        () -> merged(
+                                "nodes: [{name: r1, srgb: [{start: 1, size: 9}], otherSrgbs: [{area: 'isis:l2', srgb: [{start: 100, size: 9}]}]}]"))
+                .hasMessageEndingWith("otherSrgbs needs a valid srgb beside it, but range 1-9 covers reserved labels");
+    }
+
+    private static Topology merged(String... documents) {
+        TopologyBuilder builder = new TopologyBuilder();
+        for (String yaml : documents) {
+            builder.add(document(yaml));
+        }
+        return builder.build(1);
     }
 }
