@@ -6,7 +6,9 @@ import dev.waymark.api.v1.Pause;
 import dev.waymark.controller.replica.Errand;
 import dev.waymark.db.declared.Declarations;
 import dev.waymark.push.Headends;
+import io.grpc.Context;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Stops all pushing, from any replica. It waits for no other write. */
@@ -19,7 +21,10 @@ class PauseSwitch implements Errand {
     private final Planner planner;
     private final Changes changes;
     private volatile Pause pause = Pause.getDefaultInstance();
-    private volatile boolean unstored;
+
+    /** The request whose pause could not be stored, so that the audit log names its caller and not whoever comes by later. */
+    private @Nullable Context unstored;
+
     private final AtomicLong turned = new AtomicLong();
 
     PauseSwitch(Declarations store, Headends headends, Planner planner, Changes changes) {
@@ -43,7 +48,7 @@ class PauseSwitch implements Errand {
             turn(wanted.toBuilder()
                     .setSince(pause.getPaused() ? pause.getSince() : Timestamps.fromMillis(System.currentTimeMillis()))
                     .build());
-            unstored = true;
+            unstored = Context.current().fork();
             try {
                 store.pause(pause);
             } catch (WaymarkException e) {
@@ -53,7 +58,7 @@ class PauseSwitch implements Errand {
             store.pause(Pause.getDefaultInstance());
             turn(Pause.getDefaultInstance());
         }
-        unstored = false;
+        unstored = null;
         return pause;
     }
 
@@ -65,9 +70,9 @@ class PauseSwitch implements Errand {
             Pause stored = store.pause();
             synchronized (this) {
                 current = turned.get() == before;
-                if (unstored) {
-                    store.pause(pause);
-                    unstored = false;
+                if (unstored != null) {
+                    unstored.run(() -> store.pause(pause));
+                    unstored = null;
                     turned.incrementAndGet();
                 } else if (current && !stored.equals(pause)) {
                     turn(stored);

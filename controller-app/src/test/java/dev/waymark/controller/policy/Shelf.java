@@ -3,6 +3,7 @@ package dev.waymark.controller.policy;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Pause;
+import dev.waymark.controller.access.Caller;
 import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
@@ -25,6 +26,7 @@ final class Shelf {
     final Map<String, StoredGroup> groups = new ConcurrentHashMap<>();
     private final List<Declarations.Change> commits = new CopyOnWriteArrayList<>();
     private volatile Pause pause = Pause.getDefaultInstance();
+    volatile String pausedBy = "";
 
     synchronized void store(Declarations.Change change) {
         change.deletedPolicies().forEach(rows::remove);
@@ -101,6 +103,7 @@ final class Shelf {
             public void pause(Pause state) {
                 requireReachable();
                 pause = state;
+                pausedBy = Caller.current().name();
             }
         };
     }

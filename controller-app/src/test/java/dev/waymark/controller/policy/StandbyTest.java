@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.controller.access.Caller;
+import dev.waymark.controller.access.Role;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +100,20 @@ class StandbyTest {
         }
 
         assertThat(follower.takeOverFrom(leader)).isEmpty();
+    }
+
+    @Test
+    void aPauseThatIsStoredLateIsStillThatOfWhoeverAskedForIt() {
+        leader.shelf.down = true;
+        new Caller("token:ann", Role.OPERATOR, "")
+                .context()
+                .run(() -> assertThatThrownBy(() -> leader.policies.pause(
+                                Pause.newBuilder().setPaused(true).build()))
+                        .hasMessageContaining("will store that once it can"));
+        leader.shelf.down = false;
+
+        new Caller("token:bob", Role.OPERATOR, "").context().run(leader.pause::catchUp);
+
+        assertThat(leader.shelf.pausedBy).isEqualTo("token:ann");
     }
 }
