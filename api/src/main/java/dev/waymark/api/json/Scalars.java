@@ -123,9 +123,10 @@ final class Scalars {
                         .collect(Collectors.joining(", ", "one of ", "")));
     }
 
+    /** RFC 3339 section 5.6 allows a space for the T, and YAML libraries write one. */
     private static Timestamp timestamp(String text) {
         try {
-            Instant instant = OffsetDateTime.parse(text).toInstant();
+            Instant instant = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
             return Timestamps.checkValid(
                     Timestamp.newBuilder().setSeconds(instant.getEpochSecond()).setNanos(instant.getNano()));
         } catch (DateTimeParseException | IllegalArgumentException e) {

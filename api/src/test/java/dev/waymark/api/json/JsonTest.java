@@ -16,6 +16,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.TablesRequest;
 import java.io.ByteArrayInputStream;
@@ -33,6 +34,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class JsonTest {
     private static Doc.TopologyDocument read(String json) {
         return Json.read(json, Doc.TopologyDocument.newBuilder()).build();
+    }
+
+    @Test
+    void aTimeMayHaveASpaceForItsT() {
+        Pause.Builder pause = Json.read("{\"since\": \"1970-01-01 01:00:07+01:00\"}", Pause.newBuilder());
+        assertThat(pause.getSince().getSeconds()).isEqualTo(7);
     }
 
     static Stream<Descriptor> messageTypes() {

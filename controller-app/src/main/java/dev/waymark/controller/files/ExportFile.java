@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
@@ -22,21 +23,34 @@ public final class ExportFile {
     /** How much of a file {@link #looksLikeOne} needs. */
     public static final int HEAD_BYTES = 8192;
 
-    private static final Pattern FIRST_FIELD = Pattern.compile("(?i)(?:[\\s{\"'-]|#.*+)*+export_?format[\"']?\\s*+:");
+    private static final Pattern FIRST_FIELD = Pattern.compile("(?:[\\s{\"'-]|[#%].*+|//.*+)*+(\\w++)[\"']?\\s*+:");
+    private static final Pattern FORMAT_FIELD = Pattern.compile("(?i)export_?format[\"']?\\s*+:");
 
     private ExportFile() {}
 
+    /** An export and a topology document have no field in common, so the first tells them apart, whichever that is. */
     public static boolean looksLikeOne(byte[] head) {
         StringBuilder start = new StringBuilder();
+        boolean whole = false;
         try {
-            Reader text = Text.reader(new ByteArrayInputStream(TopologyFiles.isGzipped(head) ? unpacked(head) : head));
+            byte[] bytes = TopologyFiles.isGzipped(head) ? unpacked(head) : head;
+            whole = bytes.length < HEAD_BYTES / 2;
+            Reader text = Text.reader(new ByteArrayInputStream(bytes));
             for (int c; (c = text.read()) >= 0; ) {
                 start.append((char) c);
             }
         } catch (IOException | WaymarkException expected) {
             // It is no text, or was cut within a character.
         }
-        return FIRST_FIELD.matcher(start).lookingAt();
+        Matcher first = FIRST_FIELD.matcher(start);
+        return first.lookingAt()
+                && isField(first.group(1))
+                && (!whole || FORMAT_FIELD.matcher(start).find());
+    }
+
+    private static boolean isField(String key) {
+        return Export.getDescriptor().getFields().stream()
+                .anyMatch(field -> field.getJsonName().equalsIgnoreCase(key.replace("_", "")));
     }
 
     /** An error names the file, the place and the cause. */
@@ -64,7 +78,7 @@ public final class ExportFile {
     public static WaymarkException unknownFormat(int format) {
         return WaymarkException.badRequest(
                 format == 0
-                        ? "it is not an export, which begins with exportFormat"
+                        ? "it is not an export, since it has no exportFormat"
                         : "the export has format " + Integer.toUnsignedString(format)
                                 + ", and this Waymark reads format " + FORMAT);
     }

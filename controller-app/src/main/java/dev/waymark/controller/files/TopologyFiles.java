@@ -57,7 +57,7 @@ public final class TopologyFiles {
                 checkSize(file, capture);
                 if (!capture && ExportFile.looksLikeOne(head)) {
                     throw WaymarkException.badRequest(
-                                    "it is an export, which is given alone to `waymark import` or to /api/v1/export:import")
+                                    "it begins like an export, which is given alone to `waymark import` or to /api/v1/export:import")
                             .at(file.name());
                 }
                 if (!capture) {

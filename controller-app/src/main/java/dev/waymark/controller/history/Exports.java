@@ -8,6 +8,7 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Export;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.ImportExportResponse;
+import dev.waymark.api.v1.Pause;
 import dev.waymark.controller.files.ExportFile;
 import dev.waymark.controller.files.TopologyFiles;
 import dev.waymark.controller.network.Network;
@@ -122,7 +123,7 @@ public class Exports {
         try {
             answer = restoration.restore(declared, replace, dryRun, () -> prepare(export));
             if (holding) {
-                network.importTopology(new TopologyFiles.Loaded(topology.get(), List.of(), List.of(name)));
+                importOrPause(new TopologyFiles.Loaded(topology.get(), List.of(), List.of(name)));
             }
         } finally {
             if (holding) {
@@ -138,6 +139,27 @@ public class Exports {
         return answer.setTopologyReplaced(topology.isPresent())
                 .setPause(dryRun && export.getPause().getPaused() ? export.getPause() : policies.pause())
                 .build();
+    }
+
+    /** The policies are committed by now. On the old topology they may have no path, which routers would be told to withdraw. */
+    private void importOrPause(TopologyFiles.Loaded topology) {
+        try {
+            network.importTopology(topology);
+        } catch (WaymarkException e) {
+            try {
+                if (!policies.pause().getPaused()) {
+                    policies.pause(Pause.newBuilder()
+                            .setPaused(true)
+                            .setReason("an export's policies were imported without its topology")
+                            .build());
+                }
+            } catch (WaymarkException unstored) {
+                // The pause holds on this replica all the same, and is stored later.
+                e.addSuppressed(unstored);
+            }
+            throw e.at(
+                    "the policies are imported and the topology is not, so pushing is paused; import again, and resume");
+        }
     }
 
     /** What this controller has heard from a router itself is worth more than the export's word. */

@@ -32,12 +32,18 @@ import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -367,7 +373,7 @@ class HistoryCommandsTest {
                         text.substring(0, text.length() / 2), "bad.json: line ")
                 .forEach((bad, problem) ->
                         ask("import --replace " + write("bad.json", bad)).assertFailed(ExitCode.BAD_INPUT, problem));
-        ask("import " + file + " " + Metro.TOPOLOGY).assertFailed(ExitCode.BAD_INPUT, "it is an export");
+        ask("import " + file + " " + Metro.TOPOLOGY).assertFailed(ExitCode.BAD_INPUT, "it begins like an export");
         ask("import --dry-run " + Metro.TOPOLOGY)
                 .assertFailed(ExitCode.USAGE, "for one file that `waymark export` wrote");
         assertThat(export()).isEqualTo(before);
@@ -380,6 +386,36 @@ class HistoryCommandsTest {
                         .getWarningsList())
                 .containsExactly("pushing stays paused, although it was not at the export");
         assertThat(done("policy list").rows()).hasSize(1);
+    }
+
+    @Test
+    @Order(5)
+    void anImportWhoseTopologyCannotBeStoredLeavesTheRoutersAlone() throws IOException, SQLException {
+        done("resume");
+        done("policy put kept pe1 pe3 --color 107");
+        awaitInstalled();
+        Path renamed = write("renamed.json", done("export").out().replace("pe3", "pe9"));
+        AT_ROUTER.clear();
+
+        sql("alter table topology_version add constraint refuse check (false) not valid");
+        ask("import --replace " + renamed).assertFailed(ExitCode.UNAVAILABLE, "so pushing is paused");
+        sql("alter table topology_version drop constraint refuse");
+
+        assertThat(export().getPause().getPaused()).isTrue();
+        assertThat(done("import " + renamed).rows()).contains("Topology: replaced.");
+        done("resume");
+        awaitInstalled();
+        assertThat(AT_ROUTER).noneMatch(line -> line.startsWith("remove"));
+    }
+
+    private static void sql(String statement) throws IOException, SQLException {
+        Properties login = new Properties();
+        login.load(new StringReader(Files.readString(folder.resolve("second/pg_service.conf"))));
+        try (Connection connection = DriverManager.getConnection(
+                        "jdbc:postgresql://127.0.0.1:" + login.getProperty("port") + "/postgres", login);
+                Statement change = connection.createStatement()) {
+            change.execute(statement);
+        }
     }
 
     private static Path write(String name, String text) {
