@@ -243,6 +243,11 @@ public final class Headends implements AutoCloseable {
         return roster.name(node);
     }
 
+    /** Runs work during which no router's name changes. It must not block. */
+    public synchronized void whileNamesHold(Runnable work) {
+        work.run();
+    }
+
     public boolean isConnected(String headend) {
         return connected.containsKey(headend)
                 || elsewhere

@@ -31,13 +31,11 @@ class GrpcAdmission implements ServerInterceptor {
         this.admission = admission;
     }
 
-    /** Empty for headends and probes, and for a stream of changes, which takes its own place. A method that is not named counts as a dear one. */
+    /** Empty for probes, and for a stream of changes, which takes its own place. A method that is not named counts as a dear one. */
     static Optional<Kind> kindOf(MethodDescriptor<?, ?> method) {
         String service = String.valueOf(method.getServiceName());
         String name = String.valueOf(method.getBareMethodName());
-        if (service.equals(HeadendServiceGrpc.SERVICE_NAME)
-                || service.equals("grpc.health.v1.Health")
-                || name.equals("WatchPolicies")) {
+        if (service.equals("grpc.health.v1.Health") || name.equals("WatchPolicies")) {
             return Optional.empty();
         }
         return Optional.of(
@@ -63,9 +61,13 @@ class GrpcAdmission implements ServerInterceptor {
     @Override
     public <Q, A> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
+        if (HeadendServiceGrpc.SERVICE_NAME.equals(call.getMethodDescriptor().getServiceName())) {
+            return next.startCall(call, headers);
+        }
         Optional<Kind> kind = kindOf(call.getMethodDescriptor());
         if (kind.isEmpty()) {
-            return next.startCall(call, headers);
+            return new Admitted<>(call, Optional.empty(), admission.limits())
+                    .start(() -> next.startCall(call, headers));
         }
         Admission.Place place;
         try {
@@ -75,7 +77,8 @@ class GrpcAdmission implements ServerInterceptor {
             return new ServerCall.Listener<>() {};
         }
         try {
-            return new Admitted<>(call, place, admission.limits()).start(() -> next.startCall(call, headers));
+            return new Admitted<>(call, Optional.of(place), admission.limits())
+                    .start(() -> next.startCall(call, headers));
         } catch (RuntimeException | Error e) {
             place.close();
             throw e;
@@ -85,7 +88,11 @@ class GrpcAdmission implements ServerInterceptor {
     /** gRPC ends every call with a cancel or a completion, after the method has returned. */
     private static final class Admitted<Q> extends ForwardingServerCallListener<Q> {
         private final ServerCall<Q, ?> call;
-        private final Admission.Place place;
+        private final Optional<Admission.Place> place;
+
+        /** A call that takes no place may be as long as a read. */
+        private final Kind kind;
+
         private final Limits limits;
         private final boolean hasOneRequest;
         /** Whether the method or a refusal has the call, which only one of them may close. */
@@ -93,9 +100,10 @@ class GrpcAdmission implements ServerInterceptor {
 
         private ServerCall.Listener<Q> method = new ServerCall.Listener<>() {};
 
-        Admitted(ServerCall<Q, ?> call, Admission.Place place, Limits limits) {
+        Admitted(ServerCall<Q, ?> call, Optional<Admission.Place> place, Limits limits) {
             this.call = call;
             this.place = place;
+            kind = place.map(Admission.Place::kind).orElse(Kind.READS);
             this.limits = limits;
             hasOneRequest = call.getMethodDescriptor().getType().clientSendsOneMessage();
         }
@@ -115,8 +123,9 @@ class GrpcAdmission implements ServerInterceptor {
 
         @Override
         public void onMessage(Q request) {
-            // A compressed request is longer than it was on the wire.
-            if (hasOneRequest && request instanceof MessageLite message) {
+            // A compressed request is longer than it was on the wire. A stream of paths refuses a long one by itself,
+            // and goes on.
+            if (kind != Kind.STREAMS && request instanceof MessageLite message) {
                 check(message.getSerializedSize());
             }
             if (!decided.get()) {
@@ -130,7 +139,7 @@ class GrpcAdmission implements ServerInterceptor {
                 return;
             }
             try {
-                place.awaitTurn();
+                place.ifPresent(Admission.Place::awaitTurn);
             } catch (WaymarkException e) {
                 Replies.close(call, e);
                 return;
@@ -142,19 +151,19 @@ class GrpcAdmission implements ServerInterceptor {
 
         @Override
         public void onCancel() {
-            place.close();
+            place.ifPresent(Admission.Place::close);
             super.onCancel();
         }
 
         @Override
         public void onComplete() {
-            place.close();
+            place.ifPresent(Admission.Place::close);
             super.onComplete();
         }
 
         private void check(long bytes) {
-            if (bytes > limits.bytes(place.kind()) && !decided.getAndSet(true)) {
-                Replies.close(call, limits.tooLong(place.kind()));
+            if (bytes > limits.bytes(kind) && !decided.getAndSet(true)) {
+                Replies.close(call, limits.tooLong(kind));
             }
         }
     }

@@ -5,6 +5,7 @@ import com.google.common.net.InetAddresses;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.client.Credentials;
 import dev.waymark.api.v1.Failure;
+import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.controller.access.Rule;
 import dev.waymark.controller.access.Rules;
 import dev.waymark.controller.access.auth.Gate;
@@ -15,7 +16,6 @@ import io.grpc.Context;
 import io.grpc.Contexts;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
-import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
@@ -26,6 +26,7 @@ import java.security.cert.X509Certificate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.springframework.core.Ordered;
@@ -71,23 +72,31 @@ class GrpcGate implements ServerInterceptor, ServerBuilderCustomizer<NettyServer
             return new ServerCall.Listener<>() {};
         }
         Context context = identity.at(address).context();
-        if (!identity.isAuthenticated() || call.getMethodDescriptor().getType() == MethodDescriptor.MethodType.UNARY) {
+        if (!identity.isAuthenticated()) {
             return Contexts.interceptCall(context, call, headers, next);
         }
         GuardedCall<Q, A> guarded = new GuardedCall<>(call, Resets.current());
         return guarded.listener(
                 Contexts.interceptCall(context, guarded, headers, next),
-                message -> {
+                (message, service) -> {
                     try {
-                        return identity.node()
-                                .map(node -> new OwnRouter(node, headends::nameOf).confine(message))
-                                .orElse(message);
+                        relay(identity, message, service);
                     } catch (WaymarkException refusal) {
                         gate.refused(refusal, address);
-                        throw refusal;
+                        guarded.cut(refusal);
                     }
                 },
                 streams.watch(identity, guarded::cut));
+    }
+
+    /** A hello is checked and taken in one topology. */
+    private <Q> void relay(Identity identity, Q message, Consumer<Q> service) {
+        Optional<String> node = identity.node();
+        if (node.isPresent() && message instanceof HeadendMessage said && said.hasHello()) {
+            headends.whileNamesHold(() -> service.accept(new OwnRouter(node.get(), headends::nameOf).confine(message)));
+        } else {
+            service.accept(message);
+        }
     }
 
     private Identity admit(ServerCall<?, ?> call, Metadata headers) {

@@ -4,14 +4,18 @@ import dev.waymark.api.WaymarkException;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
 import io.grpc.ForwardingServerCallListener.SimpleForwardingServerCallListener;
 import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.Status;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
-/** A stream that another thread can cut. No message passes afterwards, and its service sees it as cancelled. */
+/** A call that another thread can cut: a stream at any time, and any other until its request has come. No message passes afterwards, and
+ * its service sees it as cancelled. */
 final class GuardedCall<Q, A> extends SimpleForwardingServerCall<Q, A> {
     private final Runnable reset;
     private boolean closed;
+    private boolean runsToItsEnd;
     private volatile boolean cut;
 
     GuardedCall(ServerCall<Q, A> call, Runnable reset) {
@@ -22,26 +26,20 @@ final class GuardedCall<Q, A> extends SimpleForwardingServerCall<Q, A> {
     /**
      * Wraps the service's listener.
      *
-     * @param check gives what the service gets for a message, or throws why the stream ends
+     * @param relay gives a message to the service, or cuts the call
      */
-    ServerCall.Listener<Q> listener(ServerCall.Listener<Q> service, UnaryOperator<Q> check, Runnable onEnd) {
+    ServerCall.Listener<Q> listener(ServerCall.Listener<Q> service, BiConsumer<Q, Consumer<Q>> relay, Runnable onEnd) {
         return new SimpleForwardingServerCallListener<>(service) {
             @Override
             public void onMessage(Q message) {
-                Q checked = message;
-                try {
-                    checked = check.apply(message);
-                } catch (WaymarkException refusal) {
-                    cut(refusal);
-                }
                 if (!cut) {
-                    super.onMessage(checked);
+                    relay.accept(message, service::onMessage);
                 }
             }
 
             @Override
             public void onHalfClose() {
-                if (!cut) {
+                if (takeWholeRequest()) {
                     super.onHalfClose();
                 }
             }
@@ -64,8 +62,14 @@ final class GuardedCall<Q, A> extends SimpleForwardingServerCall<Q, A> {
         };
     }
 
+    /** Whether the service may have it. A write must not be done and then be answered with a refusal. */
+    private synchronized boolean takeWholeRequest() {
+        runsToItsEnd = getMethodDescriptor().getType() == MethodDescriptor.MethodType.UNARY;
+        return !cut;
+    }
+
     synchronized void cut(WaymarkException reason) {
-        if (!closed) {
+        if (!closed && !runsToItsEnd) {
             closed = true;
             cut = true;
             Replies.close(delegate(), reason);

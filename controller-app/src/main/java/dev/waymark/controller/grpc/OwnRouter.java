@@ -14,8 +14,9 @@ import java.util.function.Function;
  */
 record OwnRouter(String node, Function<String, Optional<String>> names) {
     /**
-     * The hello goes on with the credential's own word for the router, so a name that later passes to another router takes no stream
-     * with it. One for another router is refused, since its agent would install this one's stacks.
+     * A hello for another router is refused, since its agent would install this one's stacks. Where the hello and the credential have
+     * different words for the router, the stream goes by the one that is not its name. It then ends when the two part, and does not
+     * follow the name to another router.
      */
     @SuppressWarnings("unchecked")
     <Q> Q confine(Q message) {
@@ -36,6 +37,9 @@ record OwnRouter(String node, Function<String, Optional<String>> names) {
             throw new WaymarkException(
                     Failure.Code.FORBIDDEN,
                     "the credential is for " + Text.quoted(node) + ", and not for " + Text.quoted(claimed));
+        }
+        if (own.get().equalsIgnoreCase(node)) {
+            return message;
         }
         return (Q) said.toBuilder()
                 .setHello(said.getHello().toBuilder().setNode(node))

@@ -7,6 +7,7 @@ import com.google.rpc.Code;
 import com.google.rpc.RetryInfo;
 import com.google.rpc.Status;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.client.BearerToken;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.limits.Admission;
 import io.grpc.ServerCall;
@@ -52,7 +53,7 @@ final class Replies {
     }
 
     private static StatusRuntimeException error(Failure.Code code, String message) {
-        String text = Ascii.truncate(message, LONGEST_MESSAGE, "...");
+        String text = Ascii.truncate(BearerToken.masked(message), LONGEST_MESSAGE, "...");
         Failure failure = Failure.newBuilder().setCode(code).setMessage(text).build();
         Status.Builder status = Status.newBuilder()
                 .setCode(status(code).getNumber())

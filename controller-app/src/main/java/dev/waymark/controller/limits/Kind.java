@@ -12,6 +12,8 @@ public enum Kind {
     /** Answers that grow with the network or the policies. */
     TABLES(4),
     READS(64),
+    /** The web page and the OpenAPI document, which anyone may ask for. */
+    PAGES(32),
     /** Dry runs too. */
     WRITES(64),
     APPLIES(8),

@@ -32,7 +32,7 @@ final class HttpAdmission implements HandlerInterceptor {
             return Optional.empty();
         }
         if (!route.startsWith(API)) {
-            return Optional.of(route.equals("/actuator/prometheus") ? Kind.SCRAPES : Kind.READS);
+            return Optional.of(route.equals("/actuator/prometheus") ? Kind.SCRAPES : Kind.PAGES);
         }
         boolean reads = isRead(method);
         return Optional.of(
@@ -55,6 +55,7 @@ final class HttpAdmission implements HandlerInterceptor {
         Kind kind = ticket.place.kind();
         byte[] body = request.getInputStream().readNBytes(Ints.saturatedCast(ticket.limits.bytes(kind) + 1));
         ticket.limits.requireBytes(kind, body.length);
+        HttpGate.requireStillValid(request);
         ticket.place.awaitTurn();
         return body;
     }

@@ -1,7 +1,6 @@
 package dev.waymark.controller.rest;
 
 import dev.waymark.api.WaymarkException;
-import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.access.Rule;
 import dev.waymark.controller.access.Rules;
 import dev.waymark.controller.access.auth.Gate;
@@ -67,6 +66,11 @@ final class HttpGate extends OncePerRequestFilter {
         visit(request).end = end;
     }
 
+    /** A body may take any time to come, and its sender's credential may have ended meanwhile. */
+    static void requireStillValid(HttpServletRequest request) {
+        visit(request).identity.checked();
+    }
+
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
@@ -126,15 +130,7 @@ final class HttpGate extends OncePerRequestFilter {
     private void refuse(WaymarkException refusal, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         gate.refused(refusal, request.getRemoteAddr());
-        if (refusal.code() == Failure.Code.UNAUTHENTICATED) {
-            // RFC 6750 section 3.1.
-            response.setHeader(
-                    HttpHeaders.WWW_AUTHENTICATE,
-                    "Bearer realm=\"waymark\""
-                            + (request.getHeader(HttpHeaders.AUTHORIZATION) == null
-                                    ? ""
-                                    : ", error=\"invalid_token\""));
-        }
+        Problems.challenge(refusal, request, response);
         Problems.send(Problems.of(refusal), response);
     }
 

@@ -16,13 +16,15 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.annotation.web.configurers.HeadersConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.ExceptionTranslationFilter;
+import org.springframework.security.web.context.SecurityContextHolderFilter;
 import org.springframework.security.web.firewall.StrictHttpFirewall;
 
 /** A browser sends no token by itself, so there are no sessions and nothing for a forged request to ride on. */
 @Configuration(proxyBeanMethods = false)
 class HttpSecurityConfiguration {
     @Bean
-    SecurityFilterChain securityFilters(HttpSecurity http, Gate gate, Rules rules, OpenStreams streams) {
+    SecurityFilterChain securityFilters(
+            HttpSecurity http, Gate gate, Rules rules, OpenStreams streams, BrowserGuard browsers) {
         HttpGate httpGate = new HttpGate(gate, rules, streams);
         return http.csrf(AbstractHttpConfigurer::disable)
                 .sessionManagement(AbstractHttpConfigurer::disable)
@@ -31,6 +33,8 @@ class HttpSecurityConfiguration {
                 .anonymous(AbstractHttpConfigurer::disable)
                 .servletApi(AbstractHttpConfigurer::disable)
                 .headers(HeadersConfigurer::disable)
+                // A port of the actuator's own has this chain, and no other filter.
+                .addFilterBefore(browsers, SecurityContextHolderFilter.class)
                 .addFilterBefore(httpGate, ExceptionTranslationFilter.class)
                 .authorizeHttpRequests(requests -> requests.anyRequest().access(httpGate::authorize))
                 .exceptionHandling(refusals ->

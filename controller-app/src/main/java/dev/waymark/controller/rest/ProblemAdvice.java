@@ -30,6 +30,9 @@ class ProblemAdvice {
         if (e instanceof ErrorResponse error) {
             error.getHeaders().forEach((name, values) -> response.setHeader(name, String.join(", ", values)));
         }
+        if (e instanceof WaymarkException failure) {
+            Problems.challenge(failure, request, response);
+        }
         Problems.send(problem(e, request), response);
     }
 

@@ -7,9 +7,11 @@ import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Problem;
 import dev.waymark.controller.limits.Admission;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 
@@ -37,6 +39,14 @@ final class Problems {
 
     static Problem nothingAt(String path) {
         return of(404, "there is nothing at " + Text.quoted(path) + "; /swagger-ui.html lists the routes");
+    }
+
+    /** RFC 6750 section 3.1. */
+    static void challenge(WaymarkException failure, HttpServletRequest request, HttpServletResponse response) {
+        if (failure.code() == Failure.Code.UNAUTHENTICATED) {
+            String error = request.getHeader(HttpHeaders.AUTHORIZATION) == null ? "" : ", error=\"invalid_token\"";
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"waymark\"" + error);
+        }
     }
 
     static void send(Problem problem, HttpServletResponse response) throws IOException {

@@ -29,7 +29,9 @@ final class Upload {
             throws IOException, ServletException {
 
         if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/form-data")) {
-            return use.apply(parts(request));
+            List<TopologyFile> parts = parts(request);
+            HttpGate.requireStillValid(request);
+            return use.apply(parts);
         }
         // Once the stream is taken, asking for a parameter no longer makes Tomcat read the body as a form.
         InputStream body = request.getInputStream();
@@ -43,6 +45,7 @@ final class Upload {
                     Kind.IMPORTS,
                     ByteStreams.limit(body, limits.bytes(Kind.IMPORTS) + 1)
                             .transferTo(Channels.newOutputStream(spool)));
+            HttpGate.requireStillValid(request);
             return use.apply(
                     List.of(new TopologyFile(name, spool.size(), () -> Channels.newInputStream(spool.position(0)))));
         }

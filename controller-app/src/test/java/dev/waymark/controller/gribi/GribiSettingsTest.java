@@ -158,7 +158,7 @@ class GribiSettingsTest {
         assertThatThrownBy(() -> identity(own.key(), own.key()))
                 .hasMessageContaining("it has no certificate in PEM form");
         assertThatThrownBy(() -> identity(own.certificate(), own.certificate()))
-                .hasMessageContaining("it has no unencrypted RSA or EC key");
+                .hasMessageContaining("it has no unencrypted key");
         assertThatThrownBy(() -> identity(authority.certificate(), own.key()))
                 .hasMessageContaining("it is not the key of the first certificate");
     }

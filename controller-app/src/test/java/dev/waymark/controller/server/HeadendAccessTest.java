@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -70,6 +71,35 @@ class HeadendAccessTest {
         assertThat(hello(r9, "r9").read().hasWaiting()).isTrue();
         assertThatThrownBy(() -> hello(r9, "r1").read())
                 .hasMessageStartingWith("UNAVAILABLE: the credential is for \"r9\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"r1, 192.0.2.1", "192.0.2.1, r1"})
+    void aStreamDoesNotFollowANameToAnotherRouter(String certified, String claimed) throws Exception {
+        Credentials credentials = guarded.credentialsOf(guarded.routers.issue(certified));
+        BlockingClientCall<HeadendMessage, ControllerMessage> call = hello(credentials, claimed);
+        assertThat(call.read().hasWelcome()).isTrue();
+        try {
+            importTopology(
+                    Client.triangle(50).replace("r1", "r0").replace("r2", "r1").replace("r0", "r2"));
+
+            assertThatThrownBy(() -> drain(call)).hasMessageContaining("the router was renamed");
+            assertThatThrownBy(() -> hello(credentials, claimed).read()).hasMessageStartingWith("PERMISSION_DENIED");
+        } finally {
+            importTopology(Client.triangle(50));
+            await().atMost(Client.PATIENCE)
+                    .until(() -> guarded.controller
+                            .context()
+                            .getBean(Headends.class)
+                            .nameOf("192.0.2.1")
+                            .equals(Optional.of("r1")));
+        }
+    }
+
+    private void importTopology(String document) {
+        assertThat(guarded.send(Guarded.ADMIN, "POST", "/api/v1/topology:import", document)
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     @Test

@@ -159,6 +159,21 @@ class OverloadTest {
     }
 
     @Test
+    void thePageThatAnyoneMayLoadSharesNoPlaceWithReads() {
+        fill(Kind.READS, PolicyServiceGrpc.getGetPolicyMethod());
+
+        assertThat(api.send("GET", "/swagger-ui/index.html", "").statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void aCallThatTakesNoPlaceStillHasASize() throws Exception {
+        for (MethodDescriptor<?, ?> method : List.of(
+                HealthGrpc.getCheckMethod(), HealthGrpc.getWatchMethod(), PolicyServiceGrpc.getWatchPoliciesMethod())) {
+            refusal(() -> call(channel, method, new byte[1 << 20]), Failure.Code.TOO_LARGE);
+        }
+    }
+
+    @Test
     void streamsOfPathsAreCounted() throws Exception {
         fill(Kind.STREAMS, PathServiceGrpc.getStreamPathsMethod());
         refusal(() -> call(channel, PathServiceGrpc.getStreamPathsMethod(), new byte[0]), Failure.Code.OVERLOADED);

@@ -14,18 +14,29 @@ import dev.waymark.api.v1.CreateTokenResponse;
 import dev.waymark.api.v1.DeletePolicyRequest;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.GetCallerRequest;
+import dev.waymark.api.v1.GetPolicyRequest;
 import dev.waymark.api.v1.ListAuditEntriesResponse;
 import dev.waymark.api.v1.ListTokensRequest;
 import dev.waymark.api.v1.PolicyEvent;
 import dev.waymark.api.v1.PolicyServiceGrpc;
 import dev.waymark.api.v1.RevokeTokenRequest;
 import dev.waymark.api.v1.WatchPoliciesRequest;
+import dev.waymark.controller.access.Role;
+import io.grpc.CallOptions;
+import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import io.grpc.stub.ClientCalls;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -136,8 +147,76 @@ class TokensTest {
         await().atMost(Client.PATIENCE).until(() -> other.next().getName().equals("seen"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"policies:apply, applies", "topology:import, imports"})
+    void aBodyThatComesAfterTheRevocationIsRefused(String route, String kind) throws Exception {
+        String secret = guarded.create("'name': 'late', 'role': 'admin'");
+        try (Socket socket = guarded.credentials(null)
+                .sslContext()
+                .getSocketFactory()
+                .createSocket("localhost", guarded.controller.httpPort())) {
+            String head = "POST /api/v1/" + route
+                    + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: 1\r\nAuthorization: Bearer "
+                    + secret + "\r\n\r\n";
+            awaitActive(kind, 0);
+            socket.getOutputStream().write(head.getBytes(StandardCharsets.UTF_8));
+            awaitActive(kind, 1);
+
+            guarded.revoke("late");
+            socket.getOutputStream().write('?');
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("HTTP/1.1 401")
+                    .contains("invalid_token", "the token has been revoked");
+        }
+    }
+
     @Test
-    void soDoesExpiry() throws Exception {
+    void aRevocationEndsACallWhoseRequestHasNotComeAndFreesItsPlace() throws Exception {
+        String secret = guarded.create("'name': 'lingering', 'role': 'operator'");
+        // A client sends the headers of a streaming call without waiting for a message.
+        var call = ClientCalls.blockingBidiStreamingCall(
+                guarded.channel(guarded.credentials(secret)),
+                PolicyServiceGrpc.getPutPolicyMethod().toBuilder()
+                        .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
+                        .build(),
+                CallOptions.DEFAULT.withDeadlineAfter(Client.PATIENCE));
+        Future<?> answer = CompletableFuture.runAsync(
+                () -> assertThatThrownBy(call::read).hasMessage("UNAUTHENTICATED: the token has been revoked"),
+                work -> new Thread(work).start());
+        awaitActive("writes", 1);
+
+        guarded.revoke("lingering");
+
+        answer.get();
+        awaitActive("writes", 0);
+    }
+
+    @Test
+    void aTokenInTheWrongPlaceIsNotRepeated() {
+        String secret = guarded.token(Role.VIEWER);
+
+        assertThat(guarded.get(secret, "/api/v1/policies/" + secret).body())
+                .contains("wm_...")
+                .doesNotContain(secret);
+        assertThatThrownBy(() -> PolicyServiceGrpc.newBlockingStub(guarded.channel(guarded.credentials(secret)))
+                        .getPolicy(GetPolicyRequest.newBuilder().setName(secret).build()))
+                .hasMessageContaining("wm_...")
+                .hasMessageNotContaining(secret);
+    }
+
+    private void awaitActive(String kind, int count) {
+        Gauge active = guarded.controller
+                .context()
+                .getBean(MeterRegistry.class)
+                .get("waymark.requests.active")
+                .tag("kind", kind)
+                .gauge();
+        await().atMost(Client.PATIENCE).until(() -> active.value() == count);
+    }
+
+    @Test
+    void expiryEndsAStream() throws Exception {
         String secret = guarded.create("'name': 'brief', 'role': 'viewer', 'lifetimeSeconds': 1");
         assertThatThrownBy(() -> watch(secret).forEachRemaining(event -> {}))
                 .hasMessageStartingWith("UNAUTHENTICATED: the token expired at");

@@ -49,7 +49,7 @@ public final class Identity extends AbstractAuthenticationToken {
     }
 
     /** This, if it still holds. */
-    Identity checked() {
+    public Identity checked() {
         Optional<WaymarkException> lapsed = lapse();
         if (lapsed.isPresent()) {
             throw lapsed.get();

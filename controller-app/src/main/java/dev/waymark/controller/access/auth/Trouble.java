@@ -2,13 +2,18 @@ package dev.waymark.controller.access.auth;
 
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
+import java.util.HashSet;
+import java.util.Set;
 import org.slf4j.Logger;
 
-/** Logs a lasting fault once, and its end. */
+/** Logs each cause of a lasting fault once, and its end. */
 final class Trouble {
+    /** A message may differ at each attempt. */
+    private static final int MOST_CAUSES = 8;
+
     private final Logger log;
     private final String subject;
-    private String last = "";
+    private final Set<String> told = new HashSet<>();
 
     Trouble(Logger log, String subject) {
         this.log = log;
@@ -17,18 +22,19 @@ final class Trouble {
 
     /** Whether the work succeeded. */
     synchronized boolean attempt(Runnable work, String consequence) {
-        String now = "";
         try {
             work.run();
         } catch (RuntimeException e) {
-            now = e instanceof WaymarkException ? String.valueOf(e.getMessage()) : e.toString();
+            String cause = e instanceof WaymarkException ? String.valueOf(e.getMessage()) : e.toString();
+            if (told.size() < MOST_CAUSES && told.add(cause)) {
+                log.warn("cannot read {}, so {}: {}", subject, consequence, Text.printable(cause));
+            }
+            return false;
         }
-        if (last.isEmpty() && !now.isEmpty()) {
-            log.warn("cannot read {}, so {}: {}", subject, consequence, Text.printable(now));
-        } else if (!last.isEmpty() && now.isEmpty()) {
+        if (!told.isEmpty()) {
+            told.clear();
             log.info("has read {} again", subject);
         }
-        last = now;
-        return now.isEmpty();
+        return true;
     }
 }

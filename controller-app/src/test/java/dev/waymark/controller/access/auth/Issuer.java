@@ -3,7 +3,10 @@ package dev.waymark.controller.access.auth;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.ECDSASigner;
 import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
@@ -11,6 +14,8 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ssl.SSLContext;
 
 /** An OpenID provider on loopback, with no more than discovery and keys. */
 public final class Issuer implements AutoCloseable {
@@ -25,11 +31,16 @@ public final class Issuer implements AutoCloseable {
 
     final AtomicInteger requests = new AtomicInteger();
     private final HttpServer server;
-    private volatile RSAKey key = newKey();
+    private volatile JWK key = newKey();
     private volatile boolean away;
 
     public Issuer() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        this(HttpServer.create());
+    }
+
+    private Issuer(HttpServer server) throws IOException {
+        this.server = server;
+        server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext(
                 "/noc/.well-known/openid-configuration",
                 exchange -> answer(exchange, "{\"issuer\": \"%1$s\", \"jwks_uri\": \"%1$s/keys\"}".formatted(url())));
@@ -37,8 +48,16 @@ public final class Issuer implements AutoCloseable {
         server.start();
     }
 
+    /** The context's certificate must name localhost. */
+    static Issuer withTls(SSLContext context) throws IOException {
+        HttpsServer server = HttpsServer.create();
+        server.setHttpsConfigurator(new HttpsConfigurator(context));
+        return new Issuer(server);
+    }
+
     public String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort() + "/noc";
+        return (server instanceof HttpsServer ? "https://localhost:" : "http://127.0.0.1:")
+                + server.getAddress().getPort() + "/noc";
     }
 
     public void away(boolean value) {
@@ -64,6 +83,10 @@ public final class Issuer implements AutoCloseable {
         return sign(claims, new RSAKey.Builder(newKey()).keyID(key.getKeyID()).build());
     }
 
+    void replaceKey(JWK next) {
+        key = next;
+    }
+
     void replaceKey() {
         key = newKey();
     }
@@ -73,14 +96,18 @@ public final class Issuer implements AutoCloseable {
         server.stop(0);
     }
 
-    private static String sign(JWTClaimsSet.Builder claims, RSAKey key) {
+    private static String sign(JWTClaimsSet.Builder claims, JWK key) {
         try {
             SignedJWT jwt = new SignedJWT(
-                    new JWSHeader.Builder(JWSAlgorithm.RS256)
+                    new JWSHeader.Builder(
+                                    key.getAlgorithm() == null
+                                            ? JWSAlgorithm.RS256
+                                            : JWSAlgorithm.parse(
+                                                    key.getAlgorithm().getName()))
                             .keyID(key.getKeyID())
                             .build(),
                     claims.build());
-            jwt.sign(new RSASSASigner(key));
+            jwt.sign(key instanceof ECKey curved ? new ECDSASigner(curved) : new RSASSASigner(key.toRSAKey()));
             return jwt.serialize();
         } catch (JOSEException e) {
             throw new IllegalStateException(e);

@@ -7,15 +7,23 @@ import static org.awaitility.Awaitility.await;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
+import com.nimbusds.jose.jwk.gen.JWKGenerator;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.client.Credentials;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.access.Caller;
 import dev.waymark.controller.access.Role;
 import dev.waymark.controller.sources.Section;
+import dev.waymark.push.gribi.strict.Authority;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -25,6 +33,9 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JwtsTest {
     private Issuer issuer;
@@ -171,6 +182,48 @@ class JwtsTest {
         assertThatThrownBy(() -> identify(reader(), issuer.sign(admin())))
                 .isInstanceOfSatisfying(
                         WaymarkException.class, e -> assertThat(e.code()).isEqualTo(Failure.Code.UNAVAILABLE));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ES256", "ES384", "ES512", "PS256", "RS512"})
+    void aKeyMayBeOfAnyUsualKindButMustBeTheIssuers(String name) throws Exception {
+        JWSAlgorithm algorithm = JWSAlgorithm.parse(name);
+        JWKGenerator<? extends JWK> generator = name.startsWith("ES")
+                ? new ECKeyGenerator(Curve.forJWSAlgorithm(algorithm).iterator().next())
+                : new RSAKeyGenerator(2048);
+        generator.algorithm(algorithm).keyID("one");
+        issuer.replaceKey(generator.generate());
+        String forged = issuer.sign(admin());
+        issuer.replaceKey(generator.generate());
+        Jwts jwts = reader();
+
+        assertThat(identify(jwts, issuer.sign(admin())).role()).isEqualTo(Role.ADMIN);
+        assertThatThrownBy(() -> identify(jwts, forged)).hasMessageContaining("not signed with");
+    }
+
+    @Test
+    void anIssuerIsTrustedOnlyByItsAuthorityAndUnderItsName(@TempDir Path folder) throws IOException {
+        Authority authority = new Authority(folder, "logins");
+        String ca = authority.certificate().toString();
+        String otherCa = new Authority(folder, "others").certificate().toString();
+
+        serveWith(authority.issue("localhost"));
+        assertThat(identify(reader("ca", ca), issuer.sign(admin())).role()).isEqualTo(Role.ADMIN);
+        assertHasNoKeys(reader("ca", otherCa));
+        assertHasNoKeys(reader());
+
+        serveWith(authority.issue("login.example.net"));
+        assertHasNoKeys(reader("ca", ca));
+    }
+
+    private void serveWith(Authority.Issued own) throws IOException {
+        issuer.close();
+        issuer = Issuer.withTls(new Credentials(null, null, null, own.certificate(), own.key(), false).sslContext());
+    }
+
+    private void assertHasNoKeys(Jwts jwts) {
+        assertThatThrownBy(() -> identify(jwts, issuer.sign(admin())))
+                .hasMessageContaining("has not got the issuer's keys");
     }
 
     private JWTClaimsSet.Builder admin() {
