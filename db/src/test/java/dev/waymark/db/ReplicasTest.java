@@ -62,6 +62,7 @@ class ReplicasTest {
         one = replica("one");
         two = replica("two");
         sql = one.getBean(JdbcTemplate.class);
+        two.getBean(Lease.class).conclude();
     }
 
     private static AnnotationConfigApplicationContext replica(String name) {

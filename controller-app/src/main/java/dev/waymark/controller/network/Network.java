@@ -55,6 +55,9 @@ public class Network implements Duty {
     private volatile boolean leading;
     private volatile Snapshot snapshot;
 
+    /** Whether the last import failed in the database, where it may have been committed all the same. */
+    private volatile boolean inDoubt;
+
     /** Whether the policies have yet to be computed on the snapshot, because that failed. */
     private boolean unplanned;
 
@@ -197,11 +200,23 @@ public class Network implements Duty {
         leading = true;
     }
 
+    /** The other replicas take an import whose answer was lost, so the leader must too. */
+    @Override
+    public void tend() {
+        if (inDoubt && store.version() > snapshot.topology().version()) {
+            catchUp();
+        }
+    }
+
     @Override
     public synchronized void standDown() {
         leading = false;
+        inDoubt = false;
         if (recorder != null) {
             recorder.close();
+            if (!recorder.hasStoredAll()) {
+                lease.noteGoodOrder(false);
+            }
             recorder = null;
         }
     }
@@ -212,7 +227,7 @@ public class Network implements Duty {
     }
 
     private synchronized void catchUp() {
-        Topology stored = leading ? snapshot.topology() : store.catchUp(snapshot.topology());
+        Topology stored = leading && !inDoubt ? snapshot.topology() : store.catchUp(snapshot.topology());
         if (stored.version() > snapshot.topology().version()) {
             Snapshot next = Snapshot.of(stored);
             if (live) {
@@ -221,6 +236,7 @@ public class Network implements Duty {
                 planner.trail(next.engine());
             }
             snapshot = next;
+            inDoubt = false;
             toImport = null;
             logVersion();
         }
@@ -244,7 +260,9 @@ public class Network implements Duty {
         if (isStored(loaded.topology())) {
             return false;
         }
+        inDoubt = true;
         Topology stored = store.replace(loaded.topology(), loaded.files());
+        inDoubt = false;
         snapshot = Snapshot.of(stored);
         logVersion();
         findingLog.log(snapshot.findings());

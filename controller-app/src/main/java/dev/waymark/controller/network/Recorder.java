@@ -54,6 +54,10 @@ final class Recorder implements AutoCloseable {
         return numbered;
     }
 
+    boolean hasStoredAll() {
+        return unstored.chain().versions().isEmpty();
+    }
+
     /** Tries once more to store what waits. */
     @Override
     public void close() {

@@ -54,6 +54,8 @@ class PauseSwitch implements Errand {
             } catch (WaymarkException e) {
                 throw e.at("this replica is paused, and will store that once it can");
             }
+            // What was read while the switch was being stored may be from before it.
+            turned.incrementAndGet();
         } else {
             store.pause(Pause.getDefaultInstance());
             turn(Pause.getDefaultInstance());

@@ -95,8 +95,16 @@ final class Follower implements AutoCloseable {
             }
             if (clock.instant().isAfter(reported.plusSeconds(1))) {
                 reported = clock.instant();
-                report.run();
+                report();
             }
+        }
+    }
+
+    private void report() {
+        try {
+            report.run();
+        } catch (RuntimeException | Error e) {
+            LOG.error("the state of the sources could not be acted on", e);
         }
     }
 }

@@ -90,20 +90,23 @@ public class Sources implements Duty {
     @Override
     public void lead(long epoch) {
         if (!settings.hasSources()) {
+            lease.noteGoodOrder(true);
             return;
         }
         Topology stored = network.snapshot().topology();
+
+        sinceLead.reset().start();
+        Follower follower = new Follower(settings, stored, network::follow, this::review);
+        Listening started = new Listening(follower, options, stored.nodes().isEmpty());
+        listening = started;
+        started.start(settings.sources, this::status);
+        // After all that can fail, since only a duty that was taken up lets go of a hold.
         if (!lease.wasHandedOver() && !stored.nodes().isEmpty() && !longestHold.isZero()) {
             LOG.info(
                     "the last leader was lost, so nothing is pushed until the sources are heard, for at most {} s",
                     longestHold.toSeconds());
             pushing.hold();
         }
-        sinceLead.reset().start();
-        Follower follower = new Follower(settings, stored, network::follow, this::review);
-        Listening started = new Listening(follower, options, stored.nodes().isEmpty());
-        listening = started;
-        started.start(settings.sources, this::status);
     }
 
     @Override
@@ -123,6 +126,7 @@ public class Sources implements Duty {
         log.note(list);
         if (!list.getStale() || sinceLead.elapsed().compareTo(longestHold) >= 0) {
             pushing.release();
+            lease.noteGoodOrder(true);
         }
     }
 

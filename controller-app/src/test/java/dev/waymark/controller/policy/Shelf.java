@@ -20,6 +20,8 @@ import java.util.function.Supplier;
 final class Shelf {
     final Map<String, StoredPolicy> rows = new ConcurrentHashMap<>();
     volatile Runnable onNextCommit = () -> {};
+    volatile Runnable beforeStoringPause = () -> {};
+    volatile Runnable afterReadingPause = () -> {};
     volatile boolean down;
     volatile boolean loseNextAnswer;
 
@@ -96,12 +98,15 @@ final class Shelf {
             @Override
             public Pause pause() {
                 requireReachable();
-                return pause;
+                Pause read = pause;
+                afterReadingPause.run();
+                return read;
             }
 
             @Override
             public void pause(Pause state) {
                 requireReachable();
+                beforeStoringPause.run();
                 pause = state;
                 pausedBy = Caller.current().name();
             }

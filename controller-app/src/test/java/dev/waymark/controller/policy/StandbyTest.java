@@ -3,11 +3,13 @@ package dev.waymark.controller.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.access.Caller;
 import dev.waymark.controller.access.Role;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,5 +117,21 @@ class StandbyTest {
         new Caller("token:bob", Role.OPERATOR, "").context().run(leader.pause::catchUp);
 
         assertThat(leader.shelf.pausedBy).isEqualTo("token:ann");
+    }
+
+    @Test
+    void aLookAtTheDatabaseFromJustBeforeAPauseWasStoredDoesNotUndoIt() {
+        CompletableFuture<Void> read = new CompletableFuture<>();
+        Thread looking = new Thread(leader.pause::catchUp);
+        leader.shelf.afterReadingPause = () -> read.complete(null);
+        leader.shelf.beforeStoringPause = () -> {
+            looking.start();
+            read.join();
+        };
+
+        leader.policies.pause(Pause.newBuilder().setPaused(true).build());
+        Uninterruptibles.joinUninterruptibly(looking);
+
+        assertThat(leader.headends.isPaused()).isTrue();
     }
 }

@@ -10,6 +10,8 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.PolicyStatus.State;
 import dev.waymark.controller.files.TopologyFile;
+import dev.waymark.controller.network.Network;
+import dev.waymark.db.graph.TopologyStore;
 import dev.waymark.db.postgres.DataDirectory;
 import dev.waymark.db.postgres.Database;
 import dev.waymark.db.postgres.Login;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 class LifeCycleTest {
     private static final String R1_TO_R3 = "'from': 'r1', 'to': 'r3'";
@@ -58,6 +61,7 @@ class LifeCycleTest {
                         .until(() -> after.get("/actuator/prometheus").contains("{result=\"acknowledged\"} 1.0"));
                 assertThat(after.status("gold")).isEqualTo(confirmed);
                 assertThat(after.importTopology(Client.triangle(60))).isEqualTo(2);
+                takesAnImportThatFailedAndIsStored(second);
             }
         }
         assertThat(printed).hasSize(1);
@@ -125,6 +129,27 @@ class LifeCycleTest {
                         .allowUnauthenticated(true)
                         .properties(Map.of("waymark.access.required", "true")),
                 "tokens would cross the network in the clear");
+    }
+
+    /** To the controller, that is how a commit looks whose answer was lost. */
+    private static void takesAnImportThatFailedAndIsStored(Controller controller) {
+        JdbcTemplate sql = controller.context().getBean(JdbcTemplate.class);
+        Network network = controller.context().getBean(Network.class);
+        sql.execute("alter table audit add constraint broken check (false) not valid");
+        assertThat(new Client(controller)
+                        .send("POST", "/api/v1/topology:import?name=net.json", Client.triangle(70))
+                        .statusCode())
+                .isEqualTo(503);
+        sql.execute("alter table audit drop constraint broken");
+
+        long stored = controller
+                .context()
+                .getBean(TopologyStore.class)
+                .replace(network.snapshot().topology(), List.of())
+                .version();
+
+        await().atMost(Client.PATIENCE)
+                .until(() -> network.snapshot().topology().version() == stored);
     }
 
     private void assertRefused(ControllerOptions options, String cause) {

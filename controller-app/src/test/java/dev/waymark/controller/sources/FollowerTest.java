@@ -12,6 +12,7 @@ import dev.waymark.topology.address.IpAddress;
 import dev.waymark.topology.advert.Advert;
 import dev.waymark.topology.advert.Vertex;
 import dev.waymark.wire.source.Feed;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,6 +53,20 @@ class FollowerTest {
             await().until(() -> follower.problem().contains("Java heap space"));
             await().until(() -> follower.problem().isEmpty());
             assertThat(attempts).hasValue(2);
+        }
+    }
+
+    @Test
+    void aReportThatFailsIsNotTheLast() {
+        AtomicInteger reports = new AtomicInteger();
+        IngestSettings settings = IngestSettings.read(new StandardEnvironment(), Map.of(), List.of());
+        try (Follower follower = new Follower(settings, Topology.EMPTY, topology -> {}, () -> {
+            reports.incrementAndGet();
+            throw new OutOfMemoryError("Java heap space");
+        })) {
+            follower.start();
+
+            await().atMost(Duration.ofMinutes(1)).until(() -> reports.get() > 1);
         }
     }
 }

@@ -98,6 +98,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
     /** The lock is for fairness alone. Should it be lost with its connection, the revision still refuses an outdated write. */
     @Override
     public synchronized <T> T inTurn(Supplier<T> work) {
+        database.requireReachable();
         if (turn.isOpen() && !turn.call(connection -> connection.isValid(5))) {
             turn.close();
         }

@@ -1,5 +1,6 @@
 package dev.waymark.db.lease;
 
+import com.google.common.base.Throwables;
 import com.google.common.base.Ticker;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.WaymarkException;
@@ -9,6 +10,7 @@ import dev.waymark.api.v1.ListReplicasResponse;
 import dev.waymark.api.v1.Replica;
 import dev.waymark.db.postgres.Database;
 import dev.waymark.db.postgres.Line;
+import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -36,6 +38,8 @@ public final class Lease implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "lease");
     private volatile ListReplicasResponse seen = ListReplicasResponse.getDefaultInstance();
     private volatile boolean handedOver;
+    private volatile boolean inGoodOrder;
+    private volatile boolean starting = true;
     private volatile boolean closed;
     private long abstainUntil = ticker.read();
 
@@ -79,6 +83,11 @@ public final class Lease implements AutoCloseable {
         return handedOver;
     }
 
+    /** Says whether routers are known to have heard of nothing that is not stored. A term begins as the one before it ended. */
+    public void noteGoodOrder(boolean known) {
+        inGoodOrder = known;
+    }
+
     /** As the database last showed them. */
     public ListReplicasResponse replicas() {
         String absence = database.absence();
@@ -110,11 +119,13 @@ public final class Lease implements AutoCloseable {
 
     /**
      * Says that nothing is left of a term that is over. No other is taken before, since a late write of the old term would pass the fence
-     * under the new epoch.
+     * under the new epoch. Until the first call the replica is starting, and leaves the lease to any other, which may be able to lead at once.
      */
     public void conclude() {
+        boolean first = starting;
+        starting = false;
         long last = unconcluded.get();
-        if (last != 0 && last != epoch() && unconcluded.compareAndSet(last, 0)) {
+        if ((last != 0 && last != epoch() && unconcluded.compareAndSet(last, 0)) || (first && last == 0)) {
             bell.release();
         }
     }
@@ -138,7 +149,7 @@ public final class Lease implements AutoCloseable {
         Uninterruptibles.joinUninterruptibly(thread);
         synchronized (this) {
             if (database.absence().isEmpty()) {
-                release(true);
+                release(inGoodOrder);
                 attempt(table -> {
                     table.leave();
                     return true;
@@ -174,7 +185,10 @@ public final class Lease implements AutoCloseable {
             }
             table.attend();
             table.evictSilent();
-            if (unconcluded.get() == 0 && ticker.read() - abstainUntil >= 0) {
+            table.evictAbandoned(database.sessions());
+            if (unconcluded.get() == 0
+                    && ticker.read() - abstainUntil >= 0
+                    && (byForce || !starting || !table.hasCompany())) {
                 acquire(table, byForce);
             }
             seen = table.replicas();
@@ -198,6 +212,7 @@ public final class Lease implements AutoCloseable {
         long until = safeUntil();
         table.acquire(byForce).ifPresent(grant -> {
             handedOver = grant.handedOver();
+            inGoodOrder = handedOver;
             tenure.begin(grant.epoch(), until, database.isEmbedded());
             unconcluded.set(grant.epoch());
         });
@@ -208,12 +223,12 @@ public final class Lease implements AutoCloseable {
     }
 
     /** Routers may go on obeying for as long as they were promised, so the sessions with them must have ended first. */
-    private void release(boolean inGoodOrder) {
+    private void release(boolean handingOver) {
         long epoch = epoch();
         tenure.end();
         if (epoch != 0) {
             attempt(table -> {
-                table.release(epoch, inGoodOrder);
+                table.release(epoch, handingOver);
                 return true;
             });
         }
@@ -228,6 +243,11 @@ public final class Lease implements AutoCloseable {
         } catch (RuntimeException | OutOfMemoryError e) {
             line.close();
             if (reused) {
+                if (Throwables.getRootCause(e) instanceof SocketTimeoutException) {
+                    // What has silenced one connection, such as a firewall that has lost its state, has likely silenced
+                    // all.
+                    database.dropConnections();
+                }
                 attempt(step);
                 return;
             }

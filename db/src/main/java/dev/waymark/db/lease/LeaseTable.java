@@ -70,9 +70,28 @@ record LeaseTable(Connection connection, UUID replica, LeaseSettings settings) {
         run("""
                 select pg_terminate_backend(pid) from pg_stat_activity
                 where usename = current_user
-                  and application_name in (select ? || id from replica where expires_at < clock_timestamp() and id <> ?)
+                  and regexp_replace(application_name, ' [0-9]+$', '') in (select ? || id from replica where expires_at < clock_timestamp() and id <> ?)
                   and (state <> 'idle' or pid in (select pid from pg_locks where locktype = 'advisory'))""", Database.SESSION_PREFIX, replica);
         run("delete from replica where expires_at < now() - interval '1 hour'");
+    }
+
+    /** So would a session of its own that this replica has given up, if the network was cut and the server never heard of that. */
+    void evictAbandoned(Database.Sessions own) throws SQLException {
+        run(
+                """
+            select pg_terminate_backend(pid) from pg_stat_activity, cast(substring(application_name from ?) as bigint) as number
+            where usename = current_user and number <= ? and number <> all(?)""",
+                "^" + Database.SESSION_PREFIX + replica + " ([0-9]+)$",
+                own.last(),
+                own.open().stream().mapToLong(Long::longValue).toArray());
+    }
+
+    boolean hasCompany() throws SQLException {
+        try (PreparedStatement query =
+                        prepare("select from replica where id <> ? and expires_at > clock_timestamp()", replica);
+                ResultSet row = query.executeQuery()) {
+            return row.next();
+        }
     }
 
     ListReplicasResponse replicas() throws SQLException {

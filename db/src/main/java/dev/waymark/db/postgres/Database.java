@@ -9,9 +9,10 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,15 @@ import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 
 /** The PostgreSQL that this process uses, perhaps with other replicas. */
 public final class Database implements AutoCloseable {
-    /** Followed by the replica's ID, it names the sessions that may hold locks. */
+    /** Followed by the replica's ID and a number, it names the sessions that may hold locks. */
     public static final String SESSION_PREFIX = "waymark ";
 
     private final UUID replica = UUID.randomUUID();
     private final Login login;
     private final @Nullable EmbeddedPostgres server;
-    private final Set<Connection> connections =
-            Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
+    private final Map<Connection, Long> connections = new MapMaker().weakKeys().makeMap();
+    private final Object numbering = new Object();
+    private long lastSession;
     private volatile String absence = "";
     private boolean closed;
 
@@ -69,12 +71,12 @@ public final class Database implements AutoCloseable {
     }
 
     /** The statement that begins each session. An answered write must be on disk, whatever the server's default. */
-    private String sessionSetup() {
+    private String sessionSetup(long number) {
         return """
                 select set_config(name, wanted, false)
                 from (values ('application_name', '%s'), ('idle_session_timeout', '0'),
                       ('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'))) as s (name, wanted)
-                join pg_settings using (name)""".formatted(SESSION_PREFIX + replica);
+                join pg_settings using (name)""".formatted(SESSION_PREFIX + replica + " " + number);
     }
 
     /** A connection outside the pool, which gives up on a server that is silent for that long. */
@@ -99,13 +101,32 @@ public final class Database implements AutoCloseable {
 
     private Connection open(Properties properties) throws SQLException {
         Connection connection = DriverManager.getConnection(login.url(), properties);
-        connections.add(connection);
+        long number;
+        synchronized (numbering) {
+            number = ++lastSession;
+            connections.put(connection, number);
+        }
         try (Statement statement = connection.createStatement()) {
-            statement.execute(sessionSetup());
+            statement.execute(sessionSetup(number));
             return connection;
         } catch (SQLException e) {
             connection.close();
             throw e;
+        }
+    }
+
+    /** Of the sessions up to the last, this process has given up all that are not open. */
+    public record Sessions(long last, List<Long> open) {}
+
+    public Sessions sessions() throws SQLException {
+        synchronized (numbering) {
+            List<Long> open = new ArrayList<>();
+            for (Map.Entry<Connection, Long> each : connections.entrySet()) {
+                if (!each.getKey().isClosed()) {
+                    open.add(each.getValue());
+                }
+            }
+            return new Sessions(lastSession, open);
         }
     }
 
@@ -122,12 +143,18 @@ public final class Database implements AutoCloseable {
         return absence;
     }
 
-    /** A server that has vanished closes no connection, so those who wait on one are freed here. */
     public void noteAbsence(String reason) {
         boolean lost = absence.isEmpty() && !reason.isEmpty();
         absence = reason;
-        if (lost && server == null) {
-            connections.forEach(Database::abort);
+        if (lost) {
+            dropConnections();
+        }
+    }
+
+    /** A server that has vanished closes no connection, so those who wait on one are freed here. */
+    public void dropConnections() {
+        if (server == null) {
+            connections.keySet().forEach(Database::abort);
         }
     }
 

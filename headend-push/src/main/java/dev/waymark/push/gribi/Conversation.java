@@ -215,9 +215,12 @@ final class Conversation {
         lastProgress = context.now();
     }
 
+    /** Until the next leader has connected, the router would still obey this one's election ID. */
     private void guarded(Runnable step) {
         try {
-            if (!over) {
+            if (!headends.mandate().holds()) {
+                end("this replica does not lead");
+            } else if (!over) {
                 step.run();
             }
         } catch (RuntimeException e) {

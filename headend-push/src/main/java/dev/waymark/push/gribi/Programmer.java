@@ -68,7 +68,7 @@ final class Programmer implements Connection {
     }
 
     void tick() {
-        if (!headends.isPaused()) {
+        if (headends.isPushing()) {
             entries.retry();
         }
         if (complete && context.hasPassed(context.pace().retry().first(), lastSweep)) {
@@ -86,7 +86,7 @@ final class Programmer implements Connection {
 
     private void sweep() {
         lastSweep = context.now();
-        if (!headends.isPaused()) {
+        if (headends.isPushing()) {
             table.sweep(wishes);
         }
     }

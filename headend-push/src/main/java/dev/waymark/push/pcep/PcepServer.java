@@ -18,6 +18,8 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
@@ -36,14 +38,18 @@ import org.slf4j.LoggerFactory;
 public final class PcepServer implements AutoCloseable {
     public static final int PORT = 4189;
 
+    /** A router has one search at a time, and routers beyond this many take turns. */
+    static final int SEARCHES = Math.max(16, Runtime.getRuntime().availableProcessors());
+
     private static final Duration FAREWELL = Duration.ofSeconds(2);
     private static final Logger LOG = LoggerFactory.getLogger(PcepServer.class);
 
     private final EventLoopGroup loop;
+    private final ChannelGroup channels;
     private final ExecutorService threads = Executors.newCachedThreadPool(new DefaultThreadFactory("pcep", true));
-    /** A router has one search at a time, and routers beyond this many take turns. */
-    private final ExecutorService searches = Executors.newFixedThreadPool(
-            Math.max(16, Runtime.getRuntime().availableProcessors()), new DefaultThreadFactory("pcep-request", true));
+
+    private final ExecutorService searches =
+            Executors.newFixedThreadPool(SEARCHES, new DefaultThreadFactory("pcep-request", true));
 
     private final Map<IpAddress, Seat> seats = new HashMap<>();
     private final RateLimiter strangers = RateLimiter.create(0.1);
@@ -51,6 +57,7 @@ public final class PcepServer implements AutoCloseable {
 
     private PcepServer(EventLoopGroup loop) {
         this.loop = loop;
+        channels = new DefaultChannelGroup(loop.next(), true);
     }
 
     /**
@@ -85,11 +92,16 @@ public final class PcepServer implements AutoCloseable {
             LOG.warn("{} PCEP sessions end with no Close message", closed.getCount());
         }
         if (!loop.isShuttingDown()) {
-            // A loop that shuts down closes its channels before it runs the writes that wait.
-            loop.submit(() -> {}).awaitUninterruptibly(FAREWELL.toMillis());
+            // This comes after the writes that wait. A loop that shuts down may close its channels before those, or
+            // never.
+            channels.close().awaitUninterruptibly(FAREWELL.toMillis());
         }
         loop.shutdownGracefully(0, FAREWELL.toMillis(), TimeUnit.MILLISECONDS).awaitUninterruptibly();
-        searches.shutdownNow();
+        // The ends of the sessions' delegations are among what waits, and the controller may go on as a follower.
+        searches.shutdown();
+        if (!Uninterruptibles.awaitTerminationUninterruptibly(searches, FAREWELL)) {
+            LOG.warn("searches for PCEP routers go on after their sessions");
+        }
         threads.shutdown();
     }
 
@@ -126,6 +138,7 @@ public final class PcepServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
+                        channels.add(channel);
                         channel.pipeline().addLast(new Fence(headends.mandate()));
                         accept(channel);
                     }
@@ -137,6 +150,7 @@ public final class PcepServer implements AutoCloseable {
                     Failure.Code.UNAVAILABLE,
                     "PCEP cannot listen on " + address + " port " + wanted + ": " + Sockets.describe(bound.cause()));
         }
+        channels.add(bound.channel());
         port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
     }
 

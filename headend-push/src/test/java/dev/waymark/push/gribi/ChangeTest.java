@@ -148,6 +148,9 @@ class ChangeTest {
                 .containsExactly("ADD " + B, "ADD " + B, "ADD " + B);
         bench.headends.pause(true);
         bench.pass(100);
+        bench.headends.hold(true);
+        bench.headends.pause(false);
+        bench.pass(100);
         assertThat(router.takeLog()).isEmpty();
     }
 

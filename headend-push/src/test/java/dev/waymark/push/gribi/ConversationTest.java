@@ -10,6 +10,7 @@ import com.google.common.collect.Iterables;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.Headends;
+import dev.waymark.push.Mandate;
 import dev.waymark.push.gribi.proto.AFTOperation;
 import dev.waymark.push.gribi.strict.StrictRouter;
 import dev.waymark.topology.Label;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -203,5 +205,23 @@ class ConversationTest {
         bench.connect();
         bench.settle();
         assertThat(router.forwarding()).isEqualTo(right);
+    }
+
+    @Test
+    void whatWasOnItsWayWhenTheLeaseRanOutIsNotSent() {
+        AtomicLong remaining = new AtomicLong(1);
+        bench.start(bench.headends.installed().toList());
+        bench.headends.serve(new Mandate(bench.epoch, remaining::get));
+        bench.connect();
+        bench.settle();
+        router.takeLog();
+        bench.desired.clear();
+        bench.publish();
+
+        remaining.set(0);
+        bench.pass(20);
+
+        assertThat(router.takeLog()).isEmpty();
+        assertThat(bench.endings()).endsWith("this replica does not lead");
     }
 }

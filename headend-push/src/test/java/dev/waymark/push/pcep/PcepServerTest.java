@@ -1,6 +1,8 @@
 package dev.waymark.push.pcep;
 
+import static dev.waymark.push.pcep.message.Wire.END_OF_SYNC;
 import static dev.waymark.push.pcep.message.Wire.FRR_OPEN;
+import static dev.waymark.push.pcep.message.Wire.FRR_REPORT;
 import static dev.waymark.push.pcep.message.Wire.KEEPALIVE;
 import static dev.waymark.push.pcep.message.Wire.bytes;
 import static dev.waymark.push.pcep.message.Wire.decode;
@@ -38,6 +40,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,6 +60,9 @@ class PcepServerTest implements Requests {
     private final Headends headends = new Headends(List.of(), new Unheard());
     private final CountDownLatch released = new CountDownLatch(1);
     private final List<Socket> sockets = new ArrayList<>();
+    private final Semaphore searching = new Semaphore(0);
+    private final CountDownLatch delegated = new CountDownLatch(1);
+    private final CountDownLatch revoked = new CountDownLatch(1);
     private PcepServer server;
 
     private static PeerSettings peer(int n, Secret key) {
@@ -175,6 +183,43 @@ class PcepServerTest implements Requests {
         assertThat(next(socket)).isEqualTo("2007000c0f10000800000001");
     }
 
+    /** A leader that stands down would otherwise list them for ever. */
+    @Test
+    void aServerThatStopsWhileEverySearchThreadIsBusyStillEndsItsDelegations() throws Exception {
+        int last = 2 + PcepServer.SEARCHES;
+        List<PeerSettings> peers =
+                IntStream.rangeClosed(2, last).mapToObj(n -> peer(n, null)).toList();
+        peers.stream().skip(3).forEach(peer -> headends.assign(peer.node(), HeadendStatus.Protocol.PCEP));
+        server.close();
+        server = PcepServer.start(LOOPBACK, 0, peers, headends, this);
+        establish(last).getOutputStream().write(bytes(END_OF_SYNC + FRR_REPORT));
+        delegated.await();
+        for (int n = 2; n < last; n++) {
+            establish(n).getOutputStream().write(bytes(request(2, metric(0x10, 0, 12, 0))));
+            searching.acquire();
+        }
+
+        server.close();
+        released.countDown();
+
+        assertThat(revoked.await(1, TimeUnit.MINUTES)).isTrue();
+    }
+
+    /** A loop that is shut down at the wrong moment closes no channel. The bound socket keeps others from the port. */
+    @Test
+    void eachTermFindsThePortFree() throws IOException {
+        Socket reservation = new Socket();
+        sockets.add(reservation);
+        reservation.setReuseAddress(true);
+        reservation.bind(new InetSocketAddress(Sockets.inet(LOOPBACK), 0));
+
+        for (int term = 0; term < 200; term++) {
+            try (PcepServer next = PcepServer.start(LOOPBACK, reservation.getLocalPort(), List.of(), headends, this)) {
+                assertThat(next.port()).isEqualTo(reservation.getLocalPort());
+            }
+        }
+    }
+
     @Test
     void aPortInUseIsNamed() {
         assertThatThrownBy(() -> PcepServer.start(LOOPBACK, server.port(), List.of(), headends, this))
@@ -184,6 +229,7 @@ class PcepServerTest implements Requests {
     @Override
     public Path compute(PathRequest request) {
         if (request.getMinimize() == PathRequest.Objective.DELAY) {
+            searching.release();
             Uninterruptibles.awaitUninterruptibly(released);
         }
         return Path.newBuilder()
@@ -192,13 +238,17 @@ class PcepServerTest implements Requests {
     }
 
     @Override
-    public void delegate(String node, Delegation delegation) {}
+    public void delegate(String node, Delegation delegation) {
+        delegated.countDown();
+    }
 
     @Override
     public void revoke(String node, String name) {}
 
     @Override
-    public void revokeAll(String node) {}
+    public void revokeAll(String node) {
+        revoked.countDown();
+    }
 
     @Override
     public void limit(String node, Dataplane dataplane, int msd) {}

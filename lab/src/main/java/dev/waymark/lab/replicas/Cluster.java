@@ -14,7 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,16 +32,25 @@ final class Cluster implements AutoCloseable {
 
     final Reflector reflector;
     final List<Member> members = new ArrayList<>();
+    private final Map<String, Relay> relays = new HashMap<>();
     private final DataDirectory directory;
     private final Database database;
 
     /**
      * Starts the processes, and does not wait for them.
      *
+     * @param relayed whether each reaches the database through a {@link #relay}
      * @param pcepPeer the router that may connect over PCEP, from 127.0.0.1
      * @param settings more lines for the properties file
      */
-    Cluster(Path folder, Topology network, int replicas, List<String> jvm, String pcepPeer, String settings)
+    Cluster(
+            Path folder,
+            Topology network,
+            int replicas,
+            boolean relayed,
+            List<String> jvm,
+            String pcepPeer,
+            String settings)
             throws IOException {
         reflector = new Reflector(network);
         directory = DataDirectory.lock(folder.resolve("database"));
@@ -47,7 +59,6 @@ final class Cluster implements AutoCloseable {
         Path config = Files.writeString(
                 folder.resolve("waymark.properties"),
                 """
-                spring.datasource.url=%s
                 spring.datasource.username=%s
                 spring.datasource.password=%s
                 waymark.sources.peer.protocol=bgp-ls
@@ -57,10 +68,16 @@ final class Cluster implements AutoCloseable {
                 waymark.sources.peer.router-id=192.0.2.200
                 waymark.pcep.listen=127.0.0.1
                 waymark.pcep.peers.%s.address=127.0.0.1
-                """.formatted(login.url(), login.user(), login.password(), reflector.port(), Reflector.AS, pcepPeer)
-                        + settings);
+                """.formatted(login.user(), login.password(), reflector.port(), Reflector.AS, pcepPeer) + settings);
         for (int i = 1; i <= replicas; i++) {
-            members.add(new Member("replica-" + i, folder, config, jvm));
+            String name = "replica-" + i;
+            String url = login.url();
+            if (relayed) {
+                Relay relay = new Relay(login);
+                relays.put(name, relay);
+                url = relay.login().url();
+            }
+            members.add(new Member(name, folder, config, url, jvm));
         }
     }
 
@@ -127,6 +144,11 @@ final class Cluster implements AutoCloseable {
         await("PostgreSQL has stopped", () -> !Files.exists(pidFile));
     }
 
+    /** The network between a replica and the database. */
+    Relay relay(Member member) {
+        return Objects.requireNonNull(relays.get(member.name));
+    }
+
     void startDatabase() {
         database.requireReachable();
     }
@@ -134,6 +156,9 @@ final class Cluster implements AutoCloseable {
     @Override
     public void close() throws IOException {
         members.forEach(Member::close);
+        for (Relay relay : relays.values()) {
+            relay.close();
+        }
         reflector.close();
         database.close();
         directory.close();

@@ -9,6 +9,9 @@ import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.cli.Waymark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -45,13 +48,20 @@ final class Member implements AutoCloseable {
     final String name;
     final int httpPort = Cluster.freePort();
     final int grpcPort = Cluster.freePort();
-    final int pcepPort = Cluster.freePort();
+    final int pcepPort;
+
+    /** Only a leader listens on its PCEP port. Bound and not listening, this keeps the kernel from giving it to anybody else meanwhile. */
+    private final Socket reservation = new Socket();
+
     private final Path log;
     private final Process process;
     private volatile boolean frozen;
 
-    Member(String name, Path folder, Path config, List<String> jvm) throws IOException {
+    Member(String name, Path folder, Path config, String databaseUrl, List<String> jvm) throws IOException {
         this.name = name;
+        reservation.setReuseAddress(true);
+        reservation.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), Cluster.freePort()));
+        pcepPort = reservation.getLocalPort();
         log = folder.resolve(name + ".log");
         List<String> command = new ArrayList<>(List.of(javaProgram("java")));
         command.addAll(jvm);
@@ -64,6 +74,7 @@ final class Member implements AutoCloseable {
                 "--http-port=" + httpPort,
                 "--grpc-port=" + grpcPort,
                 "--config=" + config,
+                "--set=spring.datasource.url=" + databaseUrl,
                 "--set=waymark.replica.name=" + name,
                 "--set=waymark.replica.url=http://127.0.0.1:" + httpPort,
                 "--set=waymark.pcep.port=" + pcepPort));
@@ -147,6 +158,11 @@ final class Member implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+        try {
+            reservation.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

@@ -81,6 +81,7 @@ public final class Soak {
                 folder,
                 network,
                 2,
+                false,
                 List.of("-Xmx512m"),
                 network.node(ROUTERS - 1).name(),
                 "")) {

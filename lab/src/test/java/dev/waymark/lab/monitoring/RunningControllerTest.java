@@ -1,9 +1,8 @@
 package dev.waymark.lab.monitoring;
 
-import java.util.stream.Collectors;
-import com.google.common.base.Splitter;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
@@ -25,6 +24,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -151,11 +151,15 @@ class RunningControllerTest {
     }
 
     /** Without the tests' own configuration of the log, which turns it off. */
-private static String classPath() {
-return Splitter.on(':').splitToStream(System.getProperty("java.class.path")).filter(entry -> Stream.of("logback.xml", "logback-test.xml").noneMatch(name -> Files.exists(Path.of(entry, name)))).collect(Collectors.joining(":"));
-}
+    private static String classPath() {
+        return Splitter.on(':')
+                .splitToStream(System.getProperty("java.class.path"))
+                .filter(entry -> Stream.of("logback.xml", "logback-test.xml")
+                        .noneMatch(name -> Files.exists(Path.of(entry, name))))
+                .collect(Collectors.joining(":"));
+    }
 
-private boolean isReady() throws InterruptedException {
+    private boolean isReady() throws InterruptedException {
         try {
             return get(READINESS).statusCode() == 200;
         } catch (IOException notListening) {

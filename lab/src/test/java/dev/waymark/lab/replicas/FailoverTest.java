@@ -85,6 +85,7 @@ class FailoverTest {
                 folder,
                 network,
                 3,
+                true,
                 List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m"),
                 router(AGENTS + 1),
                 """
@@ -188,9 +189,31 @@ class FailoverTest {
                                 assertThat(member.topology().getLinksList()).isEqualTo(before.getLinksList())));
     }
 
-    /** The new leader cannot know that the stored topology is the last that the old one acted on. */
+    /** Its routers and clients still reach it, and nothing tells it or the database that the connections are dead. */
     @Test
     @Order(3)
+    void aLeaderThatIsCutOffFromTheDatabaseGivesWayAndCatchesUp() {
+        Member cutOff = leader();
+
+        cluster.relay(cutOff).cut();
+        Cluster.await("it no longer leads", () -> {
+            boolean succeeded = cluster.members.stream().anyMatch(member -> !member.equals(cutOff) && member.leads());
+            boolean leads = cutOff.leads();
+            assertThat(succeeded && leads).as("two lead").isFalse();
+            return !leads;
+        });
+        assertTakeover("from a leader that is cut off and has stopped");
+
+        Cluster.await("the agents have moved", () -> connected(leader()) == AGENTS + 1);
+        Cluster.await("the others take writes", () -> put(leader(), policy("meanwhile", 0)) == 201);
+        assertThat(put(cutOff, policy("refused", 0))).isEqualTo(503);
+        assertThat(cutOff.policies().keySet()).containsAll(steady);
+        cluster.relay(cutOff).mend();
+    }
+
+    /** The new leader cannot know that the stored topology is the last that the old one acted on. */
+    @Test
+    @Order(4)
     void afterAKillTheNextLeaderPushesOnceItHasHeardItsSource() {
         Member killed = leader();
         cluster.reflector.silence(true);
@@ -214,7 +237,7 @@ class FailoverTest {
     }
 
     @Test
-    @Order(4)
+    @Order(5)
     void aFollowerSeesALinkFailAndALeaderThatStopsHandsOver() {
         Member stopping = leader();
         cluster.reflector.announce(withoutAUsedLink());

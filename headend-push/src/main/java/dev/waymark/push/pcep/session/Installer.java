@@ -266,7 +266,7 @@ final class Installer {
     /** A delegation that has changed is due a new instruction, and the old list may even lead to another endpoint. */
     private void retry(Job job) {
         boolean outdated = delegations.holds(job.name) && !delegations.isSettled(job.name);
-        if (context.headends().isPaused() || !hasRoom() || !intake.isIdle() || outdated) {
+        if (!context.headends().isPushing() || !hasRoom() || !intake.isIdle() || outdated) {
             return;
         }
         Move.Kind kind = next(job).kind();

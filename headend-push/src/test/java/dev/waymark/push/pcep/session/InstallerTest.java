@@ -196,7 +196,11 @@ class InstallerTest {
                 .isEmpty();
         assertThat(bench.status("gold")).isEqualTo("refused: the router reports [16009] in place of [16002, 17003]");
 
+        bench.headends.hold(true);
         bench.headends.pause(false);
+        assertThat(bench.pass(60).heard()).isEmpty();
+
+        bench.headends.hold(false);
         assertThat(bench.pass(1).heard()).containsExactly("update 5 [16002, 17003]");
         assertThat(bench.says(report(0, 5, OURS | REMOVED, NAME)).heard())
                 .containsExactly("create waymark.100.gold [16002, 17003]");
