@@ -80,6 +80,7 @@ final class Acceptor extends ChannelInitializer<SocketChannel> {
         ChannelFuture attempt = bootstrap.childHandler(this).bind(Sockets.inet(endpoint.address()), endpoint.port());
         return attempt.addListener(done -> {
             if (done.isSuccess()) {
+                channels.add(attempt.channel());
                 peerings.values()
                         .forEach(peering -> peering.tell(session -> session.listening(awaiting(peering.settings()))));
                 return;

@@ -7,8 +7,8 @@ import dev.waymark.topology.address.IpAddress;
 import dev.waymark.wire.source.Feed;
 import dev.waymark.wire.source.SourceStatus;
 import dev.waymark.wire.tcp.Sockets;
-import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
@@ -34,7 +34,7 @@ public final class BgpSpeaker implements AutoCloseable {
 
     private BgpSpeaker(Sockets sockets) {
         loop = sockets.newLoop("bgp-io");
-        channels = new DefaultChannelGroup(loop.next());
+        channels = new DefaultChannelGroup(loop.next(), true);
     }
 
     /**
@@ -105,7 +105,10 @@ public final class BgpSpeaker implements AutoCloseable {
         }
         peerings.forEach(Peering::stop);
         peerings.forEach(peering -> peering.awaitStop(PATIENCE));
-        channels.newCloseFuture(Channel::isActive).awaitUninterruptibly(Pipe.LINGER.toMillis());
+        channels.newCloseFuture(channel -> channel.isActive() && !(channel instanceof ServerChannel))
+                .awaitUninterruptibly(Pipe.LINGER.toMillis());
+        // A loop that shuts down does not always close its channels, and this process may want the port again.
+        channels.close().awaitUninterruptibly(PATIENCE.toMillis());
         loop.shutdownGracefully(0, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
                 .awaitUninterruptibly(PATIENCE.toMillis());
     }

@@ -12,6 +12,7 @@ import static dev.waymark.bgp.message.Wire.open;
 import static dev.waymark.bgp.message.Wire.plain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.v1.Source;
@@ -224,6 +225,15 @@ class BgpSpeakerTest {
         BgpSpeaker.start(List.of(peer), new Sockets(false)).close();
         assertThat(peer.status().state()).isEqualTo(Source.State.DOWN);
         assertThat(peer.status().read().getReason()).startsWith("a TCP MD5 password needs Linux");
+    }
+
+    @Test
+    void aSpeakerThatIsClosedFreesItsPort() throws IOException {
+        int port = freePort();
+        for (int term = 0; term < 100; term++) {
+            BgpSpeaker.start(List.of(passive("127.0.0.2", port))).close();
+            assertThatThrownBy(() -> new Socket(LOOPBACK, port).close()).hasMessageContaining("refused");
+        }
     }
 
     @Test
