@@ -12,6 +12,7 @@ import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -27,7 +28,10 @@ public final class HeadendAgent implements AutoCloseable {
     /** How long a hello may go unanswered. It doubles while no controller is in time, as on a slow router. */
     private static final Duration FIRST_PATIENCE = Duration.ofSeconds(3);
 
-    private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(60);
+    /** With a single address there is no other to hurry to, and giving up would only waste a slow start. */
+    private static final Duration LONE_PATIENCE = Duration.ofMinutes(5);
+
+    private static final Duration LONGEST_PATIENCE = Duration.ofMinutes(1);
 
     private final Controllers controllers;
     private final Transport transport;
@@ -107,7 +111,8 @@ public final class HeadendAgent implements AutoCloseable {
         Map<String, String> reasons = new TreeMap<>();
         boolean standby = false;
         boolean slow = false;
-        for (Controllers.Target target : controllers.round()) {
+        List<Controllers.Target> targets = controllers.round();
+        for (Controllers.Target target : targets) {
             Stopwatch connected = Stopwatch.createStarted();
             ManagedChannel channel;
             try {
@@ -123,7 +128,7 @@ public final class HeadendAgent implements AutoCloseable {
                     greeting -> greeted(target, greeting));
             Status end;
             try {
-                end = conversation.run(node, patience);
+                end = conversation.run(node, targets.size() == 1 ? LONE_PATIENCE : patience);
             } finally {
                 channel.shutdownNow();
             }
