@@ -29,10 +29,12 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import tools.jackson.databind.JsonNode;
 
 /** The release's program with what the chart renders from the example values, against PostgreSQL, FRR and GoBGP. */
 @Tag("helm")
+@ResourceLock("controller") // Its processes would starve the emulated guests.
 @Order(3)
 class PodTest {
     private static final String ADMIN = "admin-0123456789-0123456789-0123456789";

@@ -16,9 +16,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The archive as someone gets it who has only Java: read-only, under a path with a space, and not as root. */
 @Tag("release")
+@ResourceLock("controller") // Its processes would starve the emulated guests.
 class ReleaseTest {
     private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 

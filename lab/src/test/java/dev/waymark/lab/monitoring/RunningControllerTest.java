@@ -29,10 +29,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The life of one process, as probes, Prometheus and a log collector see it. */
-@Timeout(300)
+@Timeout(600)
+@ResourceLock("controller") // Its process would starve the emulated guests.
 class RunningControllerTest {
     private static final String READINESS = "/actuator/health/readiness";
 

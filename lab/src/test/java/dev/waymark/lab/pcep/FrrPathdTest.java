@@ -178,15 +178,14 @@ class FrrPathdTest {
         controller.stop();
         eventually(() -> assertThat(pathd.policies()).hasSize(4).allMatch(policy -> policy.endsWith("Inactive")));
         pathd.router().configure("pathd", LONGER_TIME_OUT);
-        restartWithout("bronze");
+        restartWithout("bronze", () -> {});
         awaitPolicies(OWN, GOLD, SILVER);
         awaitTheWayThroughR3();
         assertThat(pathd.received("Error")).isZero();
     }
 
     private void afterAShortOneTheyAreNotTouched() {
-        controller.stop();
-        restartWithout("silver");
+        restartWithout("silver", controller::stop);
         awaitPolicies(OWN, GOLD);
         awaitForwarding(2101);
         awaitTheWayThroughR3();
@@ -218,8 +217,10 @@ class FrrPathdTest {
         awaitPolicies(OWN, "waymark.105.copper 105 192.0.2.4 2105 Active");
     }
 
-    private void restartWithout(String policy) {
+    /** A frozen pathd does not see the session end, so its time-out does not run, however slow the start. */
+    private void restartWithout(String policy, Runnable stop) {
         pathd.frozenDuring(() -> {
+            stop.run();
             serve();
             awaitReady();
             delete(policy);
