@@ -138,17 +138,12 @@ public final class Headends implements AutoCloseable {
         change(headend, entry.getName(), entry, false, null);
     }
 
-    /** The same for an entry that replaces a broken one. It goes ahead of what waits for a slow router. */
-    public synchronized void repair(String headend, RouterEntry entry) {
-        change(headend, entry.getName(), entry, true, null);
-    }
-
     public synchronized void withdraw(String headend, String entry) {
         change(headend, entry, null, false, null);
     }
 
     /**
-     * Any of those three, with null for an entry that is withdrawn. The listener hears how long after its origin the router acknowledged it,
+     * Either of those, with null for an entry that is withdrawn. An urgent one replaces a broken one, and goes ahead of what waits for a slow router. The listener hears how long after its origin the router acknowledged it,
      * unless it had to wait for a connection or the end of a pause.
      */
     public synchronized void change(
@@ -253,13 +248,6 @@ public final class Headends implements AutoCloseable {
                 || elsewhere
                         .getOrDefault(headend, HeadendStatus.getDefaultInstance())
                         .getConnected();
-    }
-
-    public int connectedCount() {
-        return connected.size()
-                + (int) elsewhere.values().stream()
-                        .filter(HeadendStatus::getConnected)
-                        .count();
     }
 
     /** How each router is connected, or why it is not, with no count of its entries. */

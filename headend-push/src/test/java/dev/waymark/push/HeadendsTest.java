@@ -10,6 +10,7 @@ import dev.waymark.api.v1.HeadendMessage.Hello;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.HeadendServiceGrpc;
+import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.Segment;
 import io.grpc.ManagedChannel;
@@ -169,7 +170,9 @@ class HeadendsTest implements PushListener {
         assertThat(first.end).isEqualTo(Status.Code.ABORTED);
         assertThat(second.actions()).containsExactly("install a");
         assertThat(headends.report("r1", "a").hasInstalled()).isFalse();
-        assertThat(headends.connectedCount()).isOne();
+        assertThat(headends.connections())
+                .filteredOn(HeadendStatus::getConnected)
+                .hasSize(1);
     }
 
     @Test

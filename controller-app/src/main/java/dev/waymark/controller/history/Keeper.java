@@ -81,9 +81,10 @@ class Keeper implements Duty, AutoCloseable {
         if (now.isBefore(nextPruning)) {
             return;
         }
-        boolean moreVersions = topologies.prune(now.minus(settings.topology()), settings.mostVersions());
         boolean morePaths = paths.prune(now.minus(settings.paths()));
         boolean moreEntries = audit.prune(now.minus(settings.audit()));
+        // Last, since it alone has to read what it keeps, and so can fail for good.
+        boolean moreVersions = topologies.prune(now.minus(settings.topology()), settings.mostVersions());
         if (!moreVersions && !morePaths && !moreEntries) {
             nextPruning = now.plus(Collections.min(
                     List.of(BETWEEN_PRUNINGS, settings.topology(), settings.paths(), settings.audit())));

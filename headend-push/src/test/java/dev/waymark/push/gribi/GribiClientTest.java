@@ -141,7 +141,9 @@ class GribiClientTest {
                         () -> assertThat(Policies.problem(headends, node)).contains(problem)));
         eventually(
                 () -> assertThat(headends.report("r1", "gold").getInstalled()).isEqualTo(GOLD));
-        assertThat(headends.connectedCount()).isEqualTo(1);
+        assertThat(headends.connections())
+                .filteredOn(HeadendStatus::getConnected)
+                .hasSize(1);
     }
 
     @Test
