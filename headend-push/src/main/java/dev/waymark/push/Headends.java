@@ -7,7 +7,6 @@ import dev.waymark.api.v1.HeadendMessage.Answer;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.api.v1.HeadendStatus.Protocol;
-import dev.waymark.api.v1.PendingChange;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.push.Connection.Ending;
 import io.grpc.BindableService;
@@ -20,8 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -41,12 +38,10 @@ public final class Headends implements AutoCloseable {
     private final PushListener listener;
     private final Reports reports;
     private final Roster roster = new Roster();
-    /** On a replica that does not lead: the connections that the leader has told of. */
-    private final Map<String, HeadendStatus> elsewhere = new ConcurrentHashMap<>();
-
     private final Set<Session> sessions = new LinkedHashSet<>();
     private final Map<String, Session> connected = new ConcurrentHashMap<>();
     private final Map<String, Map<String, RouterEntry>> desired = new HashMap<>();
+    private final Overview overview;
     private volatile Mandate mandate = Mandate.SOLE;
     private volatile boolean paused;
     private volatile boolean held;
@@ -60,6 +55,7 @@ public final class Headends implements AutoCloseable {
     public Headends(Collection<HeadendReport> remembered, PushListener listener) {
         this.listener = listener;
         reports = new Reports(remembered, listener);
+        overview = new Overview(this, roster, reports, connected, desired);
     }
 
     /** The desired state in which a router keeps whatever it has under a name, and is given nothing if it has nothing. */
@@ -143,8 +139,9 @@ public final class Headends implements AutoCloseable {
     }
 
     /**
-     * Either of those, with null for an entry that is withdrawn. An urgent one replaces a broken one, and goes ahead of what waits for a slow router. The listener hears how long after its origin the router acknowledged it,
-     * unless it had to wait for a connection or the end of a pause.
+     * Either of those, with null for an entry that is withdrawn. An urgent one replaces a broken one, and goes ahead of what waits for a slow
+     * router. The listener hears how long after its origin the router acknowledged it, unless it had to wait for a connection or the
+     * end of a pause.
      */
     public synchronized void change(
             String headend, String name, @Nullable RouterEntry entry, boolean urgent, @Nullable Origin origin) {
@@ -196,7 +193,7 @@ public final class Headends implements AutoCloseable {
 
     /** Takes, or forgets, how a router is connected to the leader. */
     public void mirror(HeadendStatus connection, boolean known) {
-        elsewhere.compute(connection.getNode(), (node, before) -> known ? connection : null);
+        overview.mirror(connection, known);
         listener.connectionChanged(connection.getNode());
     }
 
@@ -244,27 +241,11 @@ public final class Headends implements AutoCloseable {
     }
 
     public boolean isConnected(String headend) {
-        return connected.containsKey(headend)
-                || elsewhere
-                        .getOrDefault(headend, HeadendStatus.getDefaultInstance())
-                        .getConnected();
+        return overview.isConnected(headend);
     }
 
-    /** How each router is connected, or why it is not, with no count of its entries. */
-    public List<HeadendStatus> connections() {
-        return routers().stream().map(headend -> status(headend).build()).toList();
-    }
-
-    /** What would be installed or removed if every router caught up, by router and name. The stream reads one router at a time. */
-    public Stream<PendingChange> pending() {
-        return routers().stream().flatMap(headend -> differences(headend).changes());
-    }
-
-    /** In the order of their names. */
-    public List<HeadendStatus> statuses() {
-        return routers().stream()
-                .map(headend -> differences(headend).count(status(headend)))
-                .toList();
+    public Overview overview() {
+        return overview;
     }
 
     /** Ends every session, and withdraws nothing. */
@@ -397,29 +378,6 @@ public final class Headends implements AutoCloseable {
         roster.changed(headend, "");
         listener.connectionChanged(headend);
         session.connection.admitted(headend);
-    }
-
-    private synchronized SortedSet<String> routers() {
-        SortedSet<String> routers = new TreeSet<>(roster.assigned());
-        routers.addAll(connected.keySet());
-        routers.addAll(elsewhere.keySet());
-        routers.addAll(desired.keySet());
-        routers.addAll(reports.headends());
-        return routers;
-    }
-
-    private synchronized HeadendStatus.Builder status(String headend) {
-        HeadendStatus told = elsewhere.get(headend);
-        return told != null ? told.toBuilder() : roster.status(headend, isConnected(headend));
-    }
-
-    private synchronized Differences differences(String headend) {
-        Session session = connected.get(headend);
-        return new Differences(
-                headend,
-                Map.copyOf(desiredAt(headend)),
-                Map.copyOf(reports.at(headend)),
-                session == null ? Set.of() : session.outbox.strangers());
     }
 
     private @Nullable RouterEntry set(String headend, String name, @Nullable RouterEntry entry) {

@@ -170,7 +170,7 @@ class HeadendsTest implements PushListener {
         assertThat(first.end).isEqualTo(Status.Code.ABORTED);
         assertThat(second.actions()).containsExactly("install a");
         assertThat(headends.report("r1", "a").hasInstalled()).isFalse();
-        assertThat(headends.connections())
+        assertThat(headends.overview().connections())
                 .filteredOn(HeadendStatus::getConnected)
                 .hasSize(1);
     }

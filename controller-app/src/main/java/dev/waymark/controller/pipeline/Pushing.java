@@ -31,7 +31,7 @@ public class Pushing {
 
     public ListHeadendsResponse headends() {
         return ListHeadendsResponse.newBuilder()
-                .addAllHeadends(headends.statuses())
+                .addAllHeadends(headends.overview().statuses())
                 .setPause(policies.pause())
                 .build();
     }
@@ -39,7 +39,7 @@ public class Pushing {
     public ListPendingChangesResponse pending(ListPendingChangesRequest request) {
         Paging paging = Paging.of(request.getPageSize(), request.getPageToken());
         Stream<PendingChange> changes =
-                headends.pending().filter(change -> key(change).compareTo(paging.after()) > 0);
+                headends.overview().pending().filter(change -> key(change).compareTo(paging.after()) > 0);
         if (!request.getHeadend().isEmpty()) {
             String headend = known(request.getHeadend());
             changes = changes.filter(change -> change.getHeadend().equals(headend));
@@ -53,7 +53,7 @@ public class Pushing {
     /** A mistyped router must not read as one on which nothing would change. */
     private String known(String router) {
         return network.snapshot().engine().nodeName(router).orElseGet(() -> {
-            List<String> names = Lists.transform(headends.statuses(), HeadendStatus::getNode);
+            List<String> names = Lists.transform(headends.overview().statuses(), HeadendStatus::getNode);
             if (!names.contains(router)) {
                 throw WaymarkException.notFound(
                         "unknown headend " + Text.quoted(router) + Suggestions.nearest(router, names));

@@ -23,7 +23,9 @@ record Census(Multiset<PolicyStatus.State> states, int unprotected, Multiset<Lin
             }
         }
         Multiset<Line> lines = HashMultiset.create();
-        headends.connections().forEach(router -> lines.add(new Line(router.getProtocol(), router.getConnected())));
+        headends.overview()
+                .connections()
+                .forEach(router -> lines.add(new Line(router.getProtocol(), router.getConnected())));
         return new Census(states, unprotected, lines);
     }
 }

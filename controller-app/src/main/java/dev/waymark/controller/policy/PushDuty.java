@@ -32,8 +32,8 @@ public class PushDuty implements Duty {
         this.recorder = recorder;
         this.lease = lease;
         standby = new Standby(planner, headends, changes);
-        bulletin.ask(
-                () -> headends.connections().stream().map(status -> Note.of(CONNECTION, status.getNode(), status)));
+        bulletin.ask(() -> headends.overview().connections().stream()
+                .map(status -> Note.of(CONNECTION, status.getNode(), status)));
         bulletin.subscribe(
                 CONNECTION,
                 (note, present) -> headends.mirror(

@@ -32,7 +32,8 @@ record Audit(Bench bench) {
         bench.rows.forEach((name, row) -> assertThat(
                         bench.planner.plan.byName().get(name).intent().stored())
                 .isEqualTo(row));
-        assertThat(bench.headends.pending()).noneMatch(change -> bench.headends.isConnected(change.getHeadend()));
+        assertThat(bench.headends.overview().pending())
+                .noneMatch(change -> bench.headends.isConnected(change.getHeadend()));
         return requireDelivery(true);
     }
 

@@ -138,14 +138,14 @@ class TopologyChangeTest {
 
         assertThat(bench.pushes).isEmpty();
         assertThat(bench.status("moves").getPendingReason()).isEqualTo("pushing is paused");
-        assertThat(bench.headends.pending())
+        assertThat(bench.headends.overview().pending())
                 .extracting(change -> change.getName() + " " + change.hasWanted())
                 .containsExactly("goes false", "moves true");
 
         bench.policies.pause(Pause.getDefaultInstance());
         bench.settle();
         assertThat(bench.pushes).containsExactly("remove goes", "install moves");
-        assertThat(bench.headends.pending()).isEmpty();
+        assertThat(bench.headends.overview().pending()).isEmpty();
     }
 
     @Test

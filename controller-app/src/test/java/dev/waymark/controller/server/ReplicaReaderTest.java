@@ -1,16 +1,18 @@
 package dev.waymark.controller.server;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import dev.waymark.db.lease.LeaseSettings;
-import java.util.Map;
-import org.springframework.core.env.MapPropertySource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waymark.controller.replica.ReplicaSettings;
-import org.springframework.core.env.StandardEnvironment;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waymark.controller.replica.ReplicaSettings;
+import dev.waymark.db.lease.LeaseSettings;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+
 class ReplicaReaderTest {
     private static ReplicaSettings read(Map<String, Object> settings) {
         StandardEnvironment properties = new StandardEnvironment();
@@ -21,7 +23,13 @@ class ReplicaReaderTest {
     @Test
     void aReplicaIsNamedForItsPortUnlessItIsGivenAName() {
         assertThat(read(Map.of()).lease().name()).endsWith(":8081");
-        assertThat(read(Map.of("waymark.replica.name", "a", "waymark.replica.lease", "1m", "waymark.replica.wait-for-sources", "0")))
+        assertThat(read(Map.of(
+                        "waymark.replica.name",
+                        "a",
+                        "waymark.replica.lease",
+                        "1m",
+                        "waymark.replica.wait-for-sources",
+                        "0")))
                 .isEqualTo(new ReplicaSettings(new LeaseSettings("a", "", Duration.ofMinutes(1)), Duration.ZERO));
     }
 

@@ -141,7 +141,7 @@ class GribiClientTest {
                         () -> assertThat(Policies.problem(headends, node)).contains(problem)));
         eventually(
                 () -> assertThat(headends.report("r1", "gold").getInstalled()).isEqualTo(GOLD));
-        assertThat(headends.connections())
+        assertThat(headends.overview().connections())
                 .filteredOn(HeadendStatus::getConnected)
                 .hasSize(1);
     }
@@ -200,7 +200,7 @@ class GribiClientTest {
         eventually(() -> {
             assertThat(router.forwarding()).isNotEmpty().isEqualTo(policies.forwarding());
             assertThat(router.leaks()).isEmpty();
-            assertThat(headends.pending()).isEmpty();
+            assertThat(headends.overview().pending()).isEmpty();
             assertThat(router.electionId()).isEqualTo(3);
         });
     }

@@ -73,7 +73,9 @@ final class Policies {
     }
 
     static String problem(Headends headends, String node) {
-        return Iterables.find(headends.statuses(), status -> status.getNode().equals(node))
+        return Iterables.find(
+                        headends.overview().statuses(),
+                        status -> status.getNode().equals(node))
                 .getProblem();
     }
 }

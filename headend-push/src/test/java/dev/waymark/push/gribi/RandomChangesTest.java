@@ -43,7 +43,7 @@ class RandomChangesTest {
                         .allMatch(reason -> reason.equals("cut") || reason.startsWith("no answer"));
                 assertThat(bench.router.forwarding()).as(where).isEqualTo(policies.forwarding());
                 assertThat(bench.router.leaks()).as(where).isEmpty();
-                assertThat(bench.headends.pending()).as(where).isEmpty();
+                assertThat(bench.headends.overview().pending()).as(where).isEmpty();
                 assertThat(bench.headends.installed())
                         .as(where)
                         .allMatch(report -> report.getRefusal().isEmpty());

@@ -135,7 +135,7 @@ class PcepServerTest implements Requests {
     void aPeerWithAKeyCannotConnectWithoutIt() {
         assertThatThrownBy(() -> from(4).connect(new InetSocketAddress(Sockets.inet(LOOPBACK), server.port()), 500))
                 .isInstanceOf(SocketTimeoutException.class);
-        assertThat(headends.statuses().get(2).getProblem()).contains("another TCP MD5 key, or none");
+        assertThat(headends.overview().statuses().get(2).getProblem()).contains("another TCP MD5 key, or none");
     }
 
     @Test

@@ -223,7 +223,7 @@ final class Bench implements Line, Requests {
     }
 
     String problem() {
-        return headends.statuses().get(0).getProblem();
+        return headends.overview().statuses().get(0).getProblem();
     }
 
     @Override

@@ -399,8 +399,9 @@ class InstallerTest {
 
         for (String name : List.of("waymark.100.brief", "delegated")) {
             bench.says(report(0, 1, name.equals("delegated") ? DELEGATED : OURS, name, ero(16009)));
-            assertThat(bench.headends.pending()).hasSize(1);
-            assertThat(bench.says(report(0, 1, REMOVED, "")).headends.pending()).isEmpty();
+            assertThat(bench.headends.overview().pending()).hasSize(1);
+            assertThat(bench.says(report(0, 1, REMOVED, "")).headends.overview().pending())
+                    .isEmpty();
         }
     }
 }
