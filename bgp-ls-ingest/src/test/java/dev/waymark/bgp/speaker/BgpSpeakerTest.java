@@ -12,7 +12,6 @@ import static dev.waymark.bgp.message.Wire.open;
 import static dev.waymark.bgp.message.Wire.plain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waymark.api.v1.Source;
