@@ -42,7 +42,7 @@ import java.util.regex.Pattern;
 final class Fleet implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(30);
     private static final Duration POLL = Duration.ofMillis(500);
-    private static final Pattern BACKLOG = Pattern.compile("\"value\":([0-9.E]+)");
+    private static final Pattern BACKLOG = Pattern.compile("(?m)^waymark_policies_backlog\\S* (\\S+)");
 
     private final Path directory = Files.createTempDirectory("waymark-bench");
     private final List<HeadendAgent> agents = new ArrayList<>();
@@ -54,8 +54,7 @@ final class Fleet implements AutoCloseable {
 
     Fleet(Topology network, List<String> headends) throws IOException {
         try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Map<String, String> properties =
-                    new HashMap<>(Map.of("management.endpoints.web.exposure.include", "metrics"));
+            Map<String, String> properties = new HashMap<>();
             Map.of(
                             "protocol",
                             "bgp-ls",
@@ -124,8 +123,8 @@ final class Fleet implements AutoCloseable {
 
     /** Waits until every policy has been looked at on the newest snapshot. */
     void awaitRest() {
-        URI metric =
-                URI.create("http://127.0.0.1:" + controller.httpPort() + "/actuator/metrics/waymark.policies.backlog");
+        URI metric = URI.create("http://127.0.0.1:" + controller.httpPort()
+                + "/actuator/prometheus?includedNames=waymark_policies_backlog");
         await(() -> {
             String body = http.sendAsync(HttpRequest.newBuilder(metric).build(), HttpResponse.BodyHandlers.ofString())
                     .join()
