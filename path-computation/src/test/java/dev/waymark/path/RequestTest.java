@@ -50,7 +50,7 @@ class RequestTest {
             r1 | r3        | 'excludeLinks':['r1-r2x']    | NOT_FOUND   | unknown link "r1-r2x"; nearest: r1-r2
             r1 | 192.0.2.1 | ""                           | BAD_REQUEST | from and to are the same router, r1
             "" | r3        | ""                           | BAD_REQUEST | from is missing
-            r1 | r3        | 'bounds':{'delayUs':20000}   | NO_PATH     | the least delay is 23.1 ms, and the bound is 20 ms
+            r1 | r3        | 'bounds':{'delayUs':20000}   | NO_PATH     | the least delay is 23.1ms, and the bound is 20ms
             r1 | r3        | 'bounds':{'hops':0}          | NO_PATH     | the least hop count is 2, and the bound is 0
             r1 | r3        | 'excludeSrlgs':[7],'via':['r2'] | NO_PATH  | there is one without excludeSrlgs 7 (IGP metric 20)
             r1 | r3        | 'excludeSrlgs':[7],'excludeNodes':['r2'],'excludeAny':[1] | NO_PATH | in the way, among them excludeSrlgs

@@ -14,6 +14,8 @@ import dev.waymark.api.v1.ListProtectionGroupsResponse;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyFilter;
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.controller.cli.client.ControllerClient;
+import dev.waymark.controller.cli.client.PolicyClient;
 import dev.waymark.controller.files.TopologyFile;
 import dev.waymark.controller.pipeline.Ends;
 import dev.waymark.controller.server.Controller;

@@ -2,6 +2,14 @@ package dev.waymark.controller.cli;
 
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.Policy;
+import dev.waymark.controller.cli.client.ControllerClient;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.ServerOption;
+import dev.waymark.controller.cli.command.Subcommand;
+import dev.waymark.controller.cli.network.ProtectionView;
+import dev.waymark.controller.cli.policy.PolicyView;
+import dev.waymark.controller.cli.terminal.Cells;
+import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.server.Controller;
 import dev.waymark.controller.server.ControllerOptions;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.PathBatch;
 import dev.waymark.api.v1.PathResults;
+import dev.waymark.controller.cli.client.Backoff;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.waymark.api.v1.Policy;
+import dev.waymark.controller.cli.client.ControllerClient;
+import dev.waymark.controller.cli.command.ExitCode;
 import dev.waymark.controller.server.Controller;
 import java.io.IOException;
 import java.net.InetAddress;

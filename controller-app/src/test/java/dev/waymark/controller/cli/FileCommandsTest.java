@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Protection;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.network.Batch;
+import dev.waymark.controller.cli.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +49,7 @@ class FileCommandsTest {
     void aPathIsShownAsSignalledAndAsOnTheWire() {
         assertThat(Run.line("path r1 r4 --minimize DeLaY -f " + CAPTURE).rows())
                 .contains(
-                        "Worst branch: IGP 20, TE 110, delay 3.3 ms, 2 hops",
+                        "Worst branch: IGP 20, TE 110, delay 3.3ms, 2 hops",
                         "30002 node r2",
                         "r2 r1:r2:198.51.100.1 15004");
     }

@@ -25,6 +25,7 @@ import dev.waymark.api.v1.PastPathRequest;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.TopologyChange;
+import dev.waymark.controller.cli.command.ExitCode;
 import dev.waymark.controller.pipeline.Metro;
 import dev.waymark.controller.server.Controller;
 import dev.waymark.controller.server.ControllerOptions;
@@ -156,7 +157,7 @@ class HistoryCommandsTest {
                         "3 T 8 22 1 router changed, 2 links changed",
                         "2 T 8 22 link microwave-east delayUs: 700 -> 7000; link microwave-west delayUs: 700 -> 7000",
                         "1 T 8 22 8 routers added, 22 links added");
-        assertThat(timeless("history --router pe2 --since 1h"))
+        assertThat(timeless("history --node pe2 --since 1h"))
                 .extracting(row -> row.substring(0, 1))
                 .containsExactly("V", "3", "1");
         assertThat(done("history --until 1h").rows()).hasSize(1);
@@ -279,7 +280,7 @@ class HistoryCommandsTest {
                         .getTopology()
                         .getFilesList())
                 .containsExactly(folder.resolve("again.yaml").toString());
-        ask("audit --kind router").assertFailed(ExitCode.BAD_INPUT, "kind: \"router\" is none of group, pause");
+        ask("audit --kind router").assertFailed(ExitCode.BAD_INPUT, "kind: \"router\" is none of drain, group");
     }
 
     @Test

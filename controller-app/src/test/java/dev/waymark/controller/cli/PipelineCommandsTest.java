@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.pipeline.Metro;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -11,7 +11,7 @@ class SegmentFlagsTest {
             pe1 pe4                                                | 2099 binding pe3, from asbr
             pe1 198.51.100.5                                       | 24002 peering 198.51.100.5/32 in AS 64500, from asbr
             pe1 asbr --via 192.0.2.100                             | 16100 anycast 192.0.2.100/32
-            pe1 asbr --algorithm 128                               | Worst branch in algorithm 128: IGP 600, TE 80, delay 0.6 ms, 3 hops
+            pe1 asbr --algorithm 128                               | Worst branch in algorithm 128: IGP 600, TE 80, delay 0.6ms, 3 hops
             pe1 asbr --ipv6                                        | 16630 node asbr
             pe1 asbr --include-all 1,2                             | 15001 adjacency p2:asbr
             pe1 asbr --min-bandwidth 10G                           | 16030 node asbr

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.SourceList;
+import dev.waymark.controller.cli.admin.SourcesCommand;
+import dev.waymark.controller.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.waymark.controller.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waymark.controller.access.Role;
+import dev.waymark.controller.cli.command.ExitCode;
 import dev.waymark.controller.server.Guarded;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -22,7 +22,7 @@ public enum Metric {
     /** A value with its unit, for messages. */
     public String format(long value) {
         return this == DELAY
-                ? BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString() + " ms"
+                ? BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString() + "ms"
                 : Long.toString(value);
     }
 }

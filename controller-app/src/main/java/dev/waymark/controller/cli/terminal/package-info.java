@@ -1,0 +1,5 @@
+/** Standard output and error: lines, tables and progress. */
+@NullMarked
+package dev.waymark.controller.cli.terminal;
+
+import org.jspecify.annotations.NullMarked;
