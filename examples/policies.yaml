@@ -1,6 +1,4 @@
-# Policies for the network of metro.yaml. Try:
-#   ./waymark serve --data-dir /tmp/waymark -f examples/metro.yaml
-#   ./waymark apply -f examples/policies.yaml --diff
+# Policies for the network of metro.yaml. docs/cli.md shows how to apply them.
 
 policies:
   # The short form: one dynamic path.

@@ -21,6 +21,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>../examples/rest.sh</source>
+      <outputDirectory>examples</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>../api/target/waymark-api-${project.version}.jar</source>
       <outputDirectory>client</outputDirectory>
       <fileMode>0644</fileMode>
@@ -38,6 +43,10 @@
         <include>helm/**</include>
         <include>api/src/main/protobuf/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/frr-isis.pcap.gz</exclude>
+        <exclude>examples/rest.sh</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

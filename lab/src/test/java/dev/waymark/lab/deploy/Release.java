@@ -8,7 +8,7 @@ import javax.xml.xpath.XPathFactory;
 import org.xml.sax.InputSource;
 
 /** The archive that {@code mvn package} makes. */
-final class Release {
+public final class Release {
     private Release() {}
 
     static String version() {
@@ -22,7 +22,7 @@ final class Release {
     }
 
     /** Returns the archive's top folder. */
-    static Path unpackInto(Path folder) {
+    public static Path unpackInto(Path folder) {
         String name = "waymark-" + version();
         Path archive = Path.of("../release/target", name + ".tar.gz").toAbsolutePath();
         Prerequisites.require(

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Programs of this machine. */
-final class Shell {
+public final class Shell {
     private Shell() {}
 
     /** The output of a command that must succeed. */
-    static String run(Path folder, Object... words) {
+    public static String run(Path folder, Object... words) {
         List<String> command = Stream.of(words).map(String::valueOf).toList();
         try {
             Process process = new ProcessBuilder(command)
