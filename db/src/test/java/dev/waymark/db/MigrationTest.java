@@ -11,6 +11,7 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.ApiToken;
 import dev.waymark.api.v1.AuditEntry;
 import dev.waymark.api.v1.Doc;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Export;
 import dev.waymark.api.v1.ListAuditEntriesRequest;
 import dev.waymark.api.v1.ListPathChangesRequest;
@@ -272,5 +273,13 @@ class MigrationTest {
         assertThat(entries).containsExactly(read("""
                 {'id': 1, 'time': '2026-12-20T09:00:00Z', 'actor': 'token:ci', 'address': '192.0.2.200', 'kind': 'POLICY', 'name': 'deep', 'action': 'UPDATE',
                  'before': {'policy': {'name': 'deep', 'color': 4}}, 'after': {'policy': {'name': 'deep', 'color': 3}}}""", AuditEntry.newBuilder()).build());
+    }
+
+    @Test
+    void v9Drains() {
+        assertThat(declarations.since(Journal.NONE).drains())
+                .containsExactly(read("""
+                {'name': 'splice', 'links': ['pe1--agg1'], 'srlgs': [4000000000], 'reason': 'ticket 7',
+                 'status': {'since': '2026-12-20T10:00:00Z'}}""", Drain.newBuilder()).build());
     }
 }

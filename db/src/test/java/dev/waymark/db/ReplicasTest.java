@@ -200,8 +200,8 @@ class ReplicasTest {
         assertThat(Uninterruptibles.awaitUninterruptibly(heard, Duration.ofMinutes(2)))
                 .isTrue();
         assertThat(first.since(base))
-                .isEqualTo(
-                        new Declarations.Update(new News<>(base + 2, false, List.of(policy("a")), Set.of("b")), null));
+                .isEqualTo(new Declarations.Update(
+                        new News<>(base + 2, false, List.of(policy("a")), Set.of("b")), null, null));
         assertThat(first.since(base + 2).policies().isEmpty()).isTrue();
         assertThat(first.since(base + 3).policies().whole())
                 .as("a reader that is ahead")

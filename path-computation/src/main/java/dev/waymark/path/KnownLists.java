@@ -7,6 +7,7 @@ import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.path.answer.Proven;
 import dev.waymark.path.explicit.ExplicitPath;
 import dev.waymark.path.igp.Igp;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +98,20 @@ public final class KnownLists {
                         .filter(id -> suspects.contains(id) && !earlier.links().contains(id))
                         .collect(Collectors.toSet()))
                 .orElse(suspects);
+    }
+
+    /** The IDs of the links on which routers would forward a stack, as far as it gets. None if the topology lacks the first router. */
+    public Set<String> crossedBy(String router, List<Sid> stack) {
+        if (stack.isEmpty() || directory.findNode(router).isEmpty()) {
+            return Set.of();
+        }
+        TraceRequest.Builder trace = TraceRequest.newBuilder().setFrom(router);
+        stack.forEach(sid -> sid.writeTo(trace::addLabels, trace::addSids));
+        return engine.trace(trace.build()).getStepsList().stream()
+                .flatMap(step -> step.getBranchesList().stream())
+                .flatMap(branch -> Stream.concat(Stream.of(branch.getLink()), branch.getLspLinksList().stream()))
+                .filter(link -> !link.isEmpty())
+                .collect(Collectors.toSet());
     }
 
     private Proven prove(PathRequest request, @Nullable Sid service, List<Segment> segments, List<Segment> signalled) {

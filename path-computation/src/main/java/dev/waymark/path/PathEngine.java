@@ -24,6 +24,9 @@ import dev.waymark.path.explicit.ExplicitPath;
 import dev.waymark.path.graph.Cost;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
+import dev.waymark.path.igp.Summaries;
+import dev.waymark.path.outage.Outage;
+import dev.waymark.path.outage.Parts;
 import dev.waymark.path.protection.EgressProtection;
 import dev.waymark.path.protection.ProtectedSearch;
 import dev.waymark.path.protection.Reserved;
@@ -60,6 +63,8 @@ public final class PathEngine {
     private final Supplier<Graph<String, Link>> graph;
     private final EgressProtection protection;
     private final Pairs pairs;
+    private final Supplier<Summaries> summaries;
+    private final boolean explains;
 
     public PathEngine(Topology topology) {
         this(topology, Budget.DEFAULT);
@@ -75,9 +80,11 @@ public final class PathEngine {
         graph = Suppliers.memoize(topology::graph);
         protection = new EgressProtection(igp, directory, search, budget);
         pairs = new Pairs(igp, search);
+        summaries = Suppliers.memoize(() -> new Summaries(igp));
+        explains = true;
     }
 
-    private PathEngine(PathEngine other, EgressProtection protection, Budget budget) {
+    private PathEngine(PathEngine other, EgressProtection protection, Budget budget, boolean explains) {
         topology = other.topology;
         this.budget = budget;
         igp = other.igp;
@@ -85,17 +92,33 @@ public final class PathEngine {
         search = other.search;
         graph = other.graph;
         pairs = other.pairs;
+        summaries = other.summaries;
+        this.explains = explains;
         this.protection = protection;
     }
 
     /** An engine for the same snapshot with protection groups, as {@link EgressProtection#withGroups} settles them. */
     public PathEngine withGroups(List<ProtectionGroup> groups, Reserved reserved) {
-        return new PathEngine(this, protection.withGroups(groups, reserved), budget);
+        return new PathEngine(this, protection.withGroups(groups, reserved), budget, explains);
     }
 
     /** The same engine for a caller that waits only so long. Its searches end then, as if their budget were spent. */
     public PathEngine until(Deadline caller) {
-        return new PathEngine(this, protection, new Budget(budget.time(), caller));
+        return new PathEngine(this, protection, new Budget(budget.time(), caller), explains);
+    }
+
+    /** The same engine for a caller that does not read why there is no path, which takes many searches to find out. */
+    public PathEngine terse() {
+        return new PathEngine(this, protection, budget, false);
+    }
+
+    /** An engine with no protection groups, for the snapshot as it would be. */
+    public PathEngine after(Outage outage) {
+        return new PathEngine(outage.applyTo(topology, summaries.get()), budget.time());
+    }
+
+    public Parts parts() {
+        return new Parts(topology, directory);
     }
 
     public EgressProtection protection() {
@@ -221,7 +244,8 @@ public final class PathEngine {
             return answered;
         }
         if (attempt instanceof Attempt.Impossible impossible) {
-            throw new WaymarkException(Failure.Code.NO_PATH, impossible.why().get());
+            throw new WaymarkException(
+                    Failure.Code.NO_PATH, explains ? impossible.why().get() : "there is no path");
         }
         throw allowed.spent("the search from " + request.getFrom() + " to " + request.getTo(), "a path");
     }

@@ -57,6 +57,10 @@ public final class Rules {
         allow(VIEWER, "GET /api/v1/protection-groups", "ProtectionService/ListProtectionGroups");
         allow(VIEWER, "GET /api/v1/protection-groups/{name}", "ProtectionService/GetProtectionGroup");
 
+        allow(VIEWER, "POST /api/v1/what-if:compute", "WhatIfService/ComputeWhatIf");
+        allow(VIEWER, "POST /api/v1/failures:sweep", "WhatIfService/SweepFailures");
+        allow(VIEWER, "GET /api/v1/drains", "DrainService/ListDrains");
+        allow(VIEWER, "GET /api/v1/drains/{name}", "DrainService/GetDrain");
         allow(VIEWER, "GET /api/v1/history/versions", "HistoryService/ListVersions");
         allow(VIEWER, "GET /api/v1/history/topology", "HistoryService/GetPastTopology");
         allow(VIEWER, "POST /api/v1/history/paths:compute", "HistoryService/ComputePastPath");
@@ -67,6 +71,8 @@ public final class Rules {
         allow(OPERATOR, "PUT /api/v1/policies/{name}", "PolicyService/PutPolicy");
         allow(OPERATOR, "DELETE /api/v1/policies/{name}", "PolicyService/DeletePolicy");
         allow(OPERATOR, "POST /api/v1/policies:apply", "PolicyService/ApplyPolicies");
+        allow(OPERATOR, "PUT /api/v1/drains/{name}", "DrainService/PutDrain");
+        allow(OPERATOR, "DELETE /api/v1/drains/{name}", "DrainService/DeleteDrain");
         allow(OPERATOR, "PUT /api/v1/pause", "PushService/PutPause");
         allow(OPERATOR, "PUT /api/v1/protection-groups/{name}", "ProtectionService/PutProtectionGroup");
         allow(OPERATOR, "DELETE /api/v1/protection-groups/{name}", "ProtectionService/DeleteProtectionGroup");

@@ -43,6 +43,8 @@ class GrpcAdmission implements ServerInterceptor {
                     case "ComputePath", "ComputePair", "TracePacket", "ComputeProtection" -> Kind.SEARCHES;
                     case "BatchComputePaths" -> Kind.BATCHES;
                     case "StreamPaths" -> Kind.STREAMS;
+                    case "ComputeWhatIf" -> Kind.FORECASTS;
+                    case "SweepFailures" -> Kind.SWEEPS;
                     case "ApplyPolicies" -> Kind.APPLIES;
                     case "ImportTopology", "ImportExport" -> Kind.IMPORTS;
                     case "ComputePastPath", "CompareVersions" -> Kind.TABLES;

@@ -1,6 +1,7 @@
 package dev.waymark.controller.history;
 
 import dev.waymark.api.v1.AuditEntry;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PathChange.Cause;
 import dev.waymark.api.v1.ProtectionGroup;
@@ -9,6 +10,7 @@ import dev.waymark.controller.policy.Footing;
 import dev.waymark.topology.change.ChangeWords;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,14 @@ record Causes(RecentChanges recent) {
         List<TopologyChange> onOld = recent.along(before, from, to);
         if (!better && !onOld.isEmpty()) {
             return ofTopology(false, onOld);
+        }
+        Optional<String> drained = after.drainChangedSince(before);
+        if (drained.isPresent()) {
+            Drain drain = after.drain(drained.get()).orElse(null);
+            String verb =
+                    drain == null ? "was ended" : before.drain(drained.get()).isEmpty() ? "was begun" : "was changed";
+            return Draft.of(Cause.DRAIN, "the drain " + drained.get() + " " + verb)
+                    .by(AuditEntry.Kind.DRAIN, drained.get(), drain);
         }
         SortedSet<String> steadied = after.steadiedSince(before);
         if (!steadied.isEmpty()) {

@@ -5,6 +5,7 @@ import com.google.protobuf.Timestamp;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Export;
 import dev.waymark.api.v1.HeadendReport;
 import dev.waymark.api.v1.ImportExportResponse;
@@ -87,6 +88,9 @@ public class Exports {
                     .sorted(Comparator.comparing(each -> each.group().getName()))
                     .forEach(each ->
                             export.addGroupsBuilder().setGroup(each.group()).setClaimTime(exact(each.claimedAt())));
+            Objects.requireNonNull(all.drains()).stream()
+                    .sorted(Comparator.comparing(Drain::getName))
+                    .forEach(export::addDrains);
             reports.since(Journal.NONE).rows().stream()
                     .filter(HeadendReport::hasInstalled)
                     .sorted(Comparator.comparing(HeadendReport::getHeadend).thenComparing(HeadendReport::getName))

@@ -18,6 +18,8 @@ public enum Kind {
     WRITES(64),
     APPLIES(8),
     IMPORTS(8),
+    FORECASTS(4),
+    SWEEPS(2),
     /** Streams of changes. */
     WATCHES(32),
     /** The pause switch and revoking a token, which an operator needs most when the rest is full. */

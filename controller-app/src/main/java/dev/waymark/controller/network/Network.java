@@ -116,14 +116,17 @@ public class Network implements Duty {
 
     /** The engine of the current snapshot, with its protection groups. */
     public PathEngine engine() {
-        PathEngine engine = planner.engine();
-        if (engine.topology().version() == 0) {
+        requireTopology();
+        return planner.engine();
+    }
+
+    public void requireTopology() {
+        if (planner.engine().topology().version() == 0) {
             throw WaymarkException.notFound("the controller has no topology yet: "
                     + (!live
                             ? "import a capture or a topology document"
                             : "no source is synchronised, and `waymark sources` says why"));
         }
-        return engine;
     }
 
     /** Returns once the topology is committed and the policies are computed on it. Bad input changes nothing. */

@@ -72,11 +72,11 @@ final class Bindings {
             return due;
         }
         Multimap<String, Sid> contexts = Reservations.contexts(headends.installedProtection());
-        Map<Scene.Plane, Iterator<Sid>> free = new HashMap<>();
+        Map<Terrain.Plane, Iterator<Sid>> free = new HashMap<>();
         List<Seat> bound = new ArrayList<>();
         for (Seat seat : due.stream().sorted(Seat.OLDEST_FIRST).toList()) {
             Iterator<Sid> next = free.computeIfAbsent(
-                    new Scene.Plane(seat.headend(), seat.intent().dataplane()), plane -> {
+                    new Terrain.Plane(seat.headend(), seat.intent().dataplane()), plane -> {
                         Set<Sid> lingering = new HashSet<>(contexts.get(plane.router()));
                         headends.installed(plane.router())
                                 .forEach(report -> Reservations.binding(

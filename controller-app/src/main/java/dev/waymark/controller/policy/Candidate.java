@@ -5,7 +5,6 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.path.query.Sid;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +44,7 @@ record Candidate(
                                 policy,
                                 list.hasWeight() ? list.getWeight() : 1,
                                 list.getPath(),
-                                stack(list.getLabelsList(), list.getSidsList())))
+                                Sid.allOf(list.getLabelsList(), list.getSidsList())))
                         .toList();
         return new Candidate(
                 declared.getName().isEmpty()
@@ -55,11 +54,6 @@ record Candidate(
                 declared.getStandby(),
                 ways,
                 declared.hasDisjoint() ? declared.getDisjoint() : null);
-    }
-
-    static List<Sid> stack(List<Integer> labels, List<String> sids) {
-        return Stream.concat(labels.stream().map(Sid::label), sids.stream().map(Sid::address))
-                .toList();
     }
 
     private static Way way(Policy policy, int weight, PathRequest constraints, List<Sid> given) {

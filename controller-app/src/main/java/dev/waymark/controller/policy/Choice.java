@@ -49,7 +49,7 @@ final class Choice {
         this.routing = routing;
         this.legs = legs;
         this.disjoint = disjoint;
-        flapping = routing.scene().flapping();
+        flapping = routing.terrain().flapping();
     }
 
     /** Throws the search's failure where there is nothing to choose from. */
@@ -141,7 +141,7 @@ final class Choice {
 
     /** What the routers have that is still valid, the likeliest to cost no push first. */
     private List<List<Proven>> incumbents() {
-        KnownLists known = routing.scene().engine().knownLists();
+        KnownLists known = routing.terrain().engine().knownLists();
         return Lists.cartesianProduct(legs.stream().map(this::stillValid).toList()).stream()
                 .filter(paths -> paths.size() == 1
                         || known.areDisjoint(pair(Lists.transform(legs, Leg::request)), paths.get(0), paths.get(1)))
@@ -153,7 +153,7 @@ final class Choice {
     }
 
     private List<Proven> stillValid(Leg leg) {
-        KnownLists known = routing.scene().engine().knownLists();
+        KnownLists known = routing.terrain().engine().knownLists();
         List<Sid> running = leg.task.seat().intent().running();
         Stream<Optional<Proven>> delegated = running.isEmpty() || leg.task.before() != null
                 ? Stream.empty()

@@ -15,18 +15,18 @@ import java.util.stream.IntStream;
 
 /** Keeps a list that was invalid out of use while a flapping link would soon make it invalid again. The sides of a pair wait together. */
 final class Damping {
-    private final Scene scene;
+    private final Terrain terrain;
     private final Flaps.Flapping flapping;
     private final SetMultimap<Object, String> waits =
             MultimapBuilder.hashKeys().treeSetValues().build();
 
-    private Damping(Scene scene) {
-        this.scene = scene;
-        flapping = scene.flapping();
+    private Damping(Terrain terrain) {
+        this.terrain = terrain;
+        flapping = terrain.flapping();
     }
 
-    static List<Route> apply(Scene scene, List<Task> tasks, List<Route> found) {
-        return scene.flapping().links().isEmpty() ? found : new Damping(scene).apply(tasks, found);
+    static List<Route> apply(Terrain terrain, List<Task> tasks, List<Route> found) {
+        return terrain.flapping().links().isEmpty() ? found : new Damping(terrain).apply(tasks, found);
     }
 
     private List<Route> apply(List<Task> tasks, List<Route> found) {
@@ -60,7 +60,7 @@ final class Damping {
                                 && Routing.forwardsAlike(
                                         was.proof().path(), now.proof().path())
                                 && was.proof().links().equals(now.proof().links()))) {
-                    wary.addAll(scene.engine()
+                    wary.addAll(terrain.engine()
                             .knownLists()
                             .leadingAstray(task.seat().headend(), was.proof(), flapping.links()));
                 } else if (!was.isValid() && now.isValid()) {

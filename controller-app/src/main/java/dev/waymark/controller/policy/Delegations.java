@@ -33,10 +33,27 @@ final class Delegations implements Requests {
 
     @Override
     public Path compute(PathRequest request) {
-        Scene scene = planner.plan.scene();
-        PathRequest limited = scene.limited(
-                request, scene.engine().nodeName(request.getFrom()).orElse(""));
-        return timer.time(() -> scene.engine().compute(limited));
+        Terrain terrain = planner.plan.scene().terrain();
+        PathEngine engine = terrain.engine();
+        String headend = engine.nodeName(request.getFrom()).orElse("");
+        PathRequest limited = terrain.limited(request, headend);
+        Set<String> closed = Closures.links(
+                terrain.closures().all(),
+                headend,
+                engine.nodeName(request.getTo()).orElse(""));
+        return timer.time(() -> {
+            if (!closed.isEmpty()) {
+                try {
+                    return engine.terse()
+                            .compute(limited.toBuilder()
+                                    .addAllExcludeLinks(closed)
+                                    .build());
+                } catch (WaymarkException noOtherWay) {
+                    // A path across a drain is better than none.
+                }
+            }
+            return engine.compute(limited);
+        });
     }
 
     @Override
@@ -91,7 +108,7 @@ final class Delegations implements Requests {
     private static List<Sid> running(Delegation delegation) {
         boolean srv6 = delegation.request().getDataplane() == Dataplane.SRV6;
         try {
-            return Candidate.stack(srv6 ? List.of() : delegation.labels(), srv6 ? delegation.sids() : List.of());
+            return Sid.allOf(srv6 ? List.of() : delegation.labels(), srv6 ? delegation.sids() : List.of());
         } catch (IllegalArgumentException e) {
             return List.of();
         }

@@ -3,6 +3,7 @@ package dev.waymark.controller.policy;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.PolicyPath;
 import dev.waymark.api.v1.ProtectionGroup;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A policy's route, with as much of its scene as it takes to say later why the route changed. It keeps no snapshot alive. */
 public final class Footing {
@@ -23,14 +25,16 @@ public final class Footing {
     private final long version;
     private final List<StoredGroup> groups;
     private final Set<String> flapping;
-    private final Map<Scene.Plane, Integer> sessionMsds;
+    private final Closures closures;
+    private final Map<Terrain.Plane, Integer> sessionMsds;
 
     Footing(Computed computed, Scene scene) {
         this.computed = computed;
         version = scene.engine().topology().version();
         groups = scene.groups().stored();
-        flapping = scene.flapping().links();
-        sessionMsds = scene.sessionMsds();
+        closures = scene.closures();
+        flapping = scene.terrain().flapping().links();
+        sessionMsds = scene.terrain().sessionMsds();
     }
 
     public Policy policy() {
@@ -63,10 +67,7 @@ public final class Footing {
 
     /** The IDs of the links that its valid lists cross. */
     public Set<String> links() {
-        return route().stream()
-                .flatMap(Route::paths)
-                .flatMap(path -> path.links().stream())
-                .collect(Collectors.toSet());
+        return route().map(Route::links).orElse(Set.of());
     }
 
     /** Its headend and its egress. */
@@ -117,10 +118,25 @@ public final class Footing {
                 .findFirst();
     }
 
+    /** The name of a drain that the operator has since put on its earlier path, or taken off its present one. */
+    public Optional<String> drainChangedSince(Footing earlier) {
+        return Stream.concat(drainsOnPathOf(earlier), earlier.drainsOnPathOf(this))
+                .map(Drain::getName)
+                .findFirst();
+    }
+
+    /** As it was declared. */
+    public Optional<Drain> drain(String name) {
+        return closures.drains().stream()
+                .filter(drain -> drain.getName().equals(name))
+                .findFirst()
+                .map(DrainRules::declared);
+    }
+
     /** What its headend said in its session, or 0. */
     public int sessionMsd() {
         return sessionMsds.getOrDefault(
-                new Scene.Plane(computed.seat().headend(), computed.intent().dataplane()), 0);
+                new Terrain.Plane(computed.seat().headend(), computed.intent().dataplane()), 0);
     }
 
     public List<String> disjointGroups() {
@@ -133,6 +149,11 @@ public final class Footing {
                 || !active().map(outcome -> outcome.candidate().name())
                         .equals(other.active()
                                 .map(outcome -> outcome.candidate().name()));
+    }
+
+    private Stream<Drain> drainsOnPathOf(Footing other) {
+        return closures.inTheWay(other.computed.seat(), other.links()).stream()
+                .filter(drain -> !other.closures.drains().contains(drain));
     }
 
     private Set<ProtectionGroup> declaredGroups() {

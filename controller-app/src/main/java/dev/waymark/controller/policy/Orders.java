@@ -55,7 +55,8 @@ record Orders(Scene scene, Claims claims, Bindings bindings) {
         }
         route.standby().ifPresent(standby -> standby.valid().forEach(stack -> policy.addStandby(weighted(stack))));
         seat.intent().service().ifPresent(sid -> sid.writeTo(policy::setServiceLabel, policy::setServiceSid));
-        scene.explicitNull(seat.intent(), active.get(0).way().request())
+        scene.terrain()
+                .explicitNull(seat.intent(), active.get(0).way().request())
                 .ifPresent(label -> policy.setExplicitNull(label.value()));
         if (policy.getDataplane() == Dataplane.SRV6) {
             policy.setSource(scene.engine().protection().source(seat.headend()));

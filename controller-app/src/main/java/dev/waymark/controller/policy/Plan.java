@@ -284,7 +284,8 @@ final class Plan {
                         : headends.report(seat.headend(), seat.intent().entry())
                                 .getInstalled()
                                 .getPolicy(),
-                pushing);
+                pushing,
+                Set.of());
     }
 
     private void replace(@Nullable Computed before, Computed after) {

@@ -3,6 +3,7 @@ package dev.waymark.controller.policy;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.path.PathTimer;
@@ -54,8 +55,9 @@ public final class Planner implements AutoCloseable {
     private final Flaps flaps = new Flaps();
 
     /** By the routers' names as they were configured. */
-    private final Map<Scene.Plane, Integer> sessionMsds = new HashMap<>();
+    private final Map<Terrain.Plane, Integer> sessionMsds = new HashMap<>();
 
+    private List<Drain> drains = List.of();
     /** Whether a hold has ended since the policies that wait for one were last queued. */
     private boolean released;
 
@@ -150,6 +152,7 @@ public final class Planner implements AutoCloseable {
 
     synchronized void load(PathEngine engine) {
         Declarations.Update all = ledger.load();
+        drains = Objects.requireNonNull(all.drains());
         plan.declare(all.policies().rows().stream().map(Intent::of).toList(), Set.of());
         settle(engine, Objects.requireNonNull(all.groups()));
         admit(plan.policies().toList());
@@ -158,7 +161,7 @@ public final class Planner implements AutoCloseable {
     /** Lets go of the repairs and flapping links whose time is over, and of the pairs that waited for a headend. */
     synchronized void tick() {
         Scene before = plan.scene();
-        if (!before.flapping().equals(flaps.at(clock.instant()))
+        if (!before.terrain().flapping().equals(flaps.at(clock.instant()))
                 || !before.failed().equals(hold.at(clock.instant()))) {
             turnTo(groups());
         }
@@ -200,6 +203,23 @@ public final class Planner implements AutoCloseable {
                                 || !plan.scene().hasRouter(policy.seat().egress())))));
     }
 
+    /** Goes on with other drains, which are stored, and gives the policies to compute. Any may gain by one that has ended. */
+    synchronized Set<String> redrain(List<Drain> stored) {
+        Closures before = plan.scene().closures();
+        drains = stored;
+        turnTo(groups());
+        Closures after = plan.scene().closures();
+        List<String> crossing = names(plan.policies()
+                .filter(policy -> policy.route() != null
+                        && !before.inTheWay(policy.seat(), policy.route())
+                                .equals(after.inTheWay(policy.seat(), policy.route()))));
+        crossing.forEach(changes::tell);
+        return Set.copyOf(
+                after.drains().containsAll(before.drains())
+                        ? crossing
+                        : plan.byName().keySet());
+    }
+
     /** Tries again for the contexts that could not be stored. */
     void settleContexts() {
         if (unsettled && ledger.mayAllocate()) {
@@ -236,7 +256,7 @@ public final class Planner implements AutoCloseable {
 
     /** Takes the MSD that a router gives in its session, or 0 for none. */
     void limit(String node, Dataplane dataplane, int msd) {
-        Scene.Plane plane = new Scene.Plane(node, dataplane);
+        Terrain.Plane plane = new Terrain.Plane(node, dataplane);
         synchronized (this) {
             Integer before = msd == 0 ? sessionMsds.remove(plane) : sessionMsds.put(plane, msd);
             if (Objects.requireNonNullElse(before, 0) == msd) {
@@ -284,12 +304,13 @@ public final class Planner implements AutoCloseable {
     }
 
     private Set<String> turnTo(GroupPlan groups) {
-        Map<Scene.Plane, Integer> msds = new HashMap<>();
+        Map<Terrain.Plane, Integer> msds = new HashMap<>();
         sessionMsds.forEach((plane, msd) -> groups.engine()
                 .nodeName(plane.router())
-                .ifPresent(name -> msds.put(new Scene.Plane(name, plane.dataplane()), msd)));
-        Scene next =
-                new Scene(plan.scene().serial() + 1, groups, flaps.at(clock.instant()), hold.at(clock.instant()), msds);
+                .ifPresent(name -> msds.put(new Terrain.Plane(name, plane.dataplane()), msd)));
+        Terrain terrain =
+                new Terrain(groups.engine(), flaps.at(clock.instant()), msds, Closures.of(drains, groups.engine()));
+        Scene next = new Scene(plan.scene().serial() + 1, groups, terrain, hold.at(clock.instant()));
         released |= next.releases(plan.scene());
         hold.publish(next, headends);
         return plan.turnTo(next);

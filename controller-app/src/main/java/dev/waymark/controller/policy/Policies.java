@@ -12,7 +12,6 @@ import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.push.Headends;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -59,12 +58,7 @@ public class Policies {
     }
 
     private List<Policy> make(Edit edit) {
-        List<Policy> puts = edit.puts().stream()
-                .map(policy -> Trial.about(policy.getName(), () -> declared(policy)))
-                .toList();
-        Set<String> named = new HashSet<>(edit.deletes());
-        puts.forEach(policy ->
-                Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
+        List<Policy> puts = Trial.checked(edit.puts(), edit.deletes());
         edit.deletes().forEach(this::requireStored);
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         Trial trial = new Trial(plan, edit.deletes());
@@ -164,6 +158,6 @@ public class Policies {
     }
 
     private Policy describe(Computed policy) {
-        return statuses.describe(policy, planner.groups());
+        return statuses.describe(policy, plan.scene());
     }
 }

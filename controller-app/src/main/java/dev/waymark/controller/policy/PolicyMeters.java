@@ -44,6 +44,10 @@ class PolicyMeters implements MeterBinder {
                 .register(meters);
         Gauge.builder("waymark.policies.backlog", planner::backlog).register(meters);
         Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
+        Gauge.builder(
+                        "waymark.drains",
+                        () -> planner.plan.scene().closures().drains().size())
+                .register(meters);
         plrs("repaired", Coverage.Entry::getRepairedCount, meters);
         plrs("unprotected", Coverage.Entry::getUnprotectedCount, meters);
         for (HeadendStatus.Protocol protocol : EnumSet.complementOf(EnumSet.of(HeadendStatus.Protocol.UNRECOGNIZED))) {

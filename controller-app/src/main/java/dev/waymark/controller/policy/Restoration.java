@@ -5,6 +5,7 @@ import com.google.common.collect.Sets;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Dataplane;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Export;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.ImportExportResponse;
@@ -29,13 +30,14 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /**
- * Makes the stored policies and groups those of an export, with the bindings and contexts that routers already have. What was once in
+ * Makes the stored policies, groups and drains those of an export, with the bindings and contexts that routers already have. What was once in
  * force together is not held against the topology again: any clash is settled as when a new topology brings one about.
  */
 @Component
 public class Restoration {
     /** Checked, and by name. */
-    public record Declared(Map<String, StoredPolicy> policies, Map<String, StoredGroup> groups) {}
+    public record Declared(
+            Map<String, StoredPolicy> policies, Map<String, StoredGroup> groups, Map<String, Drain> drains) {}
 
     private final Declarations store;
     private final Ledger ledger;
@@ -49,7 +51,7 @@ public class Restoration {
         this.planner = planner;
     }
 
-    /** An error names the policy or group that is wrong. */
+    /** An error names the policy, group or drain that is wrong. */
     public static Declared read(Export export) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         Map<String, StoredPolicy> policies = new LinkedHashMap<>();
@@ -68,7 +70,16 @@ public class Restoration {
                 throw e.at("group " + Text.quoted(name));
             }
         }
-        return new Declared(policies, groups);
+        Map<String, Drain> drains = new LinkedHashMap<>();
+        DrainRules.requireRoom(export.getDrainsCount());
+        for (Drain drain : export.getDrainsList()) {
+            try {
+                Fields.require(drains.put(drain.getName(), drain(drain, now)) == null, "it is given twice");
+            } catch (WaymarkException e) {
+                throw e.at("drain " + Text.quoted(drain.getName()));
+            }
+        }
+        return new Declared(policies, groups, drains);
     }
 
     /**
@@ -89,26 +100,37 @@ public class Restoration {
                             planner.groups().stored(), each -> each.group().getName()),
                     wanted.groups,
                     each -> each.group().toBuilder().clearStatus().build());
+            Step<Drain> drains = Step.between(
+                    Maps.uniqueIndex(planner.plan.scene().closures().drains(), Drain::getName),
+                    wanted.drains,
+                    DrainRules::declared);
             if (!replace) {
                 policies.requireOnlyAdds("policy");
                 groups.requireOnlyAdds("protection group");
+                drains.requireOnlyAdds("drain");
             }
             new Trial(planner.plan, policies.deletes)
                     .requireFit(policies.puts.stream().map(Intent::of).toList());
             if (!dryRun) {
                 first.run();
-                if (!(policies.isEmpty() && groups.isEmpty())
+                if (!(policies.isEmpty() && groups.isEmpty() && drains.isEmpty())
                         && !store.commit(
                                 ledger.revision(),
                                 new Declarations.Change(
-                                        sparing(policies), policies.deletes, groups.puts, groups.deletes))) {
+                                        sparing(policies),
+                                        policies.deletes,
+                                        groups.puts,
+                                        groups.deletes,
+                                        drains.puts,
+                                        drains.deletes))) {
                     throw new Ledger.Outdated();
                 }
                 turns.catchUp();
             }
             return ImportExportResponse.newBuilder()
                     .setPolicies(policies.count())
-                    .setGroups(groups.count());
+                    .setGroups(groups.count())
+                    .setDrains(drains.count());
         });
     }
 
@@ -165,6 +187,14 @@ public class Restoration {
         return new StoredGroup(
                 group.build(),
                 item.hasClaimTime() ? Times.column(item.getClaimTime()).toInstant() : now);
+    }
+
+    private static Drain drain(Drain given, Instant now) {
+        Drain.Status status = given.getStatus();
+        return DrainRules.stored(
+                DrainRules.checked(given),
+                Times.message(
+                        status.hasSince() ? Times.column(status.getSince()).toInstant() : now));
     }
 
     private record Step<T>(List<T> puts, SortedSet<String> updates, SortedSet<String> deletes, List<T> kept) {

@@ -72,6 +72,21 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
                 .findFirst();
     }
 
+    List<Stack> activeStacks() {
+        return active().map(Outcome::valid).orElse(List.of());
+    }
+
+    Set<String> activeLinks() {
+        return activeStacks().stream()
+                .flatMap(stack -> stack.proof().links().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** The IDs of the links that any valid list crosses. */
+    Set<String> links() {
+        return paths().flatMap(path -> path.links().stream()).collect(Collectors.toSet());
+    }
+
     /** The first valid list of the active candidate path. */
     Optional<Proven> first() {
         return paths().findFirst();

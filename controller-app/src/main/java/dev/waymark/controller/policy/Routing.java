@@ -24,27 +24,30 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Computes policies on one scene, and changes nothing. Policies that share a disjoint group are given together.
+ * Computes policies on one terrain, and changes nothing. Policies that share a disjoint group are given together.
  *
  * @param haste how long one search may take, where a repair must not wait for a hard one; null for the request's own budget
  */
-record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
+record Routing(Terrain terrain, PathTimer timer, @Nullable Duration haste) {
     private static final Logger LOG = LoggerFactory.getLogger(Routing.class);
 
     private record Found(Route.Stack stack, Set<String> waitsFor) {}
 
     /** In the order of the tasks. */
     List<Route> solve(List<Task> tasks) {
+        return Damping.apply(terrain, tasks, new Detours(terrain.closures(), tasks, this::search).routes());
+    }
+
+    private List<Route> search(List<Task> tasks) {
         IdentityHashMap<Candidate, Found> paired = new IdentityHashMap<>();
         Side.byGroup(tasks).values().stream()
                 .filter(sides -> sides.size() == 2)
                 .forEach(sides -> solvePair(sides, paired));
-        return Damping.apply(
-                scene, tasks, tasks.stream().map(task -> solve(task, paired)).toList());
+        return tasks.stream().map(task -> solve(task, paired)).toList();
     }
 
     PathEngine searcher() {
-        return haste == null ? scene.engine() : scene.engine().until(Deadline.after(haste));
+        return haste == null ? terrain.engine() : terrain.engine().until(Deadline.after(haste));
     }
 
     static PairRequest pair(CandidatePath.Disjoint ofFirst, PathRequest first, PathRequest second) {
@@ -131,7 +134,7 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
         if (!way.given().isEmpty()) {
             return new Found(
                     Route.Stack.valid(
-                            way, scene.engine().knownLists().follow(leg.request(), leg.service(), way.given())),
+                            way, terrain.engine().knownLists().follow(leg.request(), leg.service(), way.given())),
                     Set.of());
         }
         Choice.Made made = new Choice(this, List.of(leg), CandidatePath.Disjoint.getDefaultInstance()).make();
@@ -161,7 +164,13 @@ record Routing(Scene scene, PathTimer timer, @Nullable Duration haste) {
     }
 
     private Choice.Leg leg(Task task, Task.Place place, Candidate.Way way) {
-        return new Choice.Leg(task, scene.limited(way.request(), task.seat()), task.incumbents(place));
+        PathRequest request = terrain.limited(way.request(), task.seat());
+        return new Choice.Leg(
+                task,
+                task.closed().isEmpty()
+                        ? request
+                        : request.toBuilder().addAllExcludeLinks(task.closed()).build(),
+                task.incumbents(place));
     }
 
     private static Found warned(Found found, String warning) {

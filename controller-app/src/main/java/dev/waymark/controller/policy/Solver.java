@@ -38,12 +38,14 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
     }
 
     void solve(Plan.Job job, @Nullable Duration haste) {
-        List<Route> routes = new Routing(job.scene(), timer, haste).solve(job.tasks());
+        List<Route> routes = new Routing(job.scene().terrain(), timer, haste).solve(job.tasks());
         boolean tooHard = haste != null && routes.stream().anyMatch(Solver::ranOutOfTime);
         boolean pathless = routes.stream().anyMatch(route -> route.active().isEmpty());
         // No path is an answer that any scene bears out, also one on which the old stack holds again.
-        Predicate<Scene> holds = later ->
-                new Soundness(later).holds(job.tasks(), routes) && !(losesPath(job, routes) && isSound(job, later));
+        Predicate<Scene> holds =
+                later -> later.closures().drains().equals(job.scene().closures().drains())
+                        && new Soundness(later.terrain()).holds(job.tasks(), routes)
+                        && !(losesPath(job, routes) && isSound(job, later));
         Plan.Adoption adoption = tooHard ? Plan.Adoption.REFUSED : plan.adopt(job, routes, holds, haste != null);
         List<String> name = List.of(job.tasks().get(0).seat().name());
         if (adoption == Plan.Adoption.REFUSED) {
@@ -63,7 +65,7 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
                 job.tasks().stream().map(Task::before).filter(Objects::nonNull).toList();
         return routes.size() == job.tasks().size()
                 && job.seen().stream().filter(Objects::nonNull).allMatch(policy -> hasItsBinding(scene, policy))
-                && new Soundness(scene).holds(job.tasks(), routes);
+                && new Soundness(scene.terrain()).holds(job.tasks(), routes);
     }
 
     private static boolean hasItsBinding(Scene scene, Computed policy) {

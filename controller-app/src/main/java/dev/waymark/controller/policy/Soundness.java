@@ -9,8 +9,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Walks the lists that policies have on a newer scene, which takes far less than a search. */
-record Soundness(Scene scene) {
-    /** Whether every list still meets its request, with the same next hops and repairs, and every pair is still disjoint. */
+record Soundness(Terrain terrain) {
+    /** Whether every list still meets its request, with the same next hops and repairs and on no new drain, and every pair is still disjoint. */
     boolean holds(List<Task> tasks, List<Route> routes) {
         try {
             IdentityHashMap<Candidate, Proven> walked = new IdentityHashMap<>();
@@ -21,7 +21,8 @@ record Soundness(Scene scene) {
                         if (!Routing.forwardsAlike(now.path(), stack.proof().path())
                                 || !now.path()
                                         .getRepairsList()
-                                        .equals(stack.proof().path().getRepairsList())) {
+                                        .equals(stack.proof().path().getRepairsList())
+                                || entersDrain(tasks.get(i).seat(), stack.proof(), now)) {
                             return false;
                         }
                         walked.put(outcome.candidate(), now);
@@ -36,10 +37,15 @@ record Soundness(Scene scene) {
         }
     }
 
+    private boolean entersDrain(Seat seat, Proven before, Proven now) {
+        Closures closures = terrain.closures();
+        return !closures.inTheWay(seat, before.links()).containsAll(closures.inTheWay(seat, now.links()));
+    }
+
     private Proven walk(Task task, Route.Stack stack) {
-        PathRequest request = scene.limited(stack.way().request(), task.seat());
+        PathRequest request = terrain.limited(stack.way().request(), task.seat());
         Sid service = task.seat().intent().service().orElse(null);
-        KnownLists known = scene.engine().knownLists();
+        KnownLists known = terrain.engine().knownLists();
         return stack.way().given().isEmpty()
                 ? known.recheck(request, service, stack.proof().path())
                 : known.follow(request, service, stack.way().given());
@@ -52,6 +58,6 @@ record Soundness(Scene scene) {
                 sides.get(0).disjoint(),
                 sides.get(0).way().request(),
                 sides.get(1).way().request());
-        return first == null || second == null || scene.engine().knownLists().areDisjoint(pair, first, second);
+        return first == null || second == null || terrain.engine().knownLists().areDisjoint(pair, first, second);
     }
 }

@@ -1,7 +1,9 @@
 package dev.waymark.controller.policy;
 
+import com.google.common.collect.Lists;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.CandidateStatus;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
@@ -14,7 +16,7 @@ import java.util.TreeSet;
 
 /** Says of a policy what is wanted, what its headend confirmed, since when, and why not. */
 record Statuses(Headends headends) {
-    Policy describe(Computed policy, GroupPlan groups) {
+    Policy describe(Computed policy, Scene scene) {
         String headend = policy.seat().headend();
         HeadendReport report = report(policy);
         Computed.Order order = policy.order();
@@ -42,7 +44,9 @@ record Statuses(Headends headends) {
             Reservations.binding(order.policy())
                     .ifPresent(sid -> sid.writeTo(status::setBindingLabel, status::setBindingSid));
             status.setBindingProblem(order.bindingProblem())
-                    .addAllProtection(new Installations(headends).of(policy, groups));
+                    .addAllProtection(new Installations(headends).of(policy, scene.groups()))
+                    .addAllStaysOnDrains(
+                            Lists.transform(scene.closures().inTheWay(policy.seat(), route), Drain::getName));
             explain(status, report);
         }
         if (route != null) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Streams;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.WeightedList;
+import dev.waymark.path.PathEngine;
 import dev.waymark.path.answer.Proven;
 import java.util.List;
 import java.util.Set;
@@ -16,8 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param earlier its last route, if any
  * @param current whether that is for the policy as it now is
  * @param confirmed what its headend has, unless that is being removed
+ * @param closed the IDs of links that it must keep off, beyond its own constraints
  */
-record Task(Seat seat, @Nullable Route earlier, boolean current, HeadendPolicy confirmed, Pushing pushing) {
+record Task(
+        Seat seat,
+        @Nullable Route earlier,
+        boolean current,
+        HeadendPolicy confirmed,
+        Pushing pushing,
+        Set<String> closed) {
     enum Pushing {
         ON,
         PAUSED,
@@ -32,6 +40,19 @@ record Task(Seat seat, @Nullable Route earlier, boolean current, HeadendPolicy c
      * @param rank its index among those or the active ones, which leave out what is invalid
      */
     record Place(Candidate candidate, int way, boolean standby, int rank) {}
+
+    Task keepingOff(Set<String> links) {
+        return new Task(seat, earlier, current, confirmed, pushing, links);
+    }
+
+    /** With its ends as another topology names them. */
+    Task on(PathEngine engine) {
+        return new Task(Seat.of(seat.intent(), engine), earlier, current, confirmed, pushing, closed);
+    }
+
+    Task having(Route route) {
+        return new Task(seat, route, true, confirmed, pushing, closed);
+    }
 
     /** Null if the policy is new, or was changed since. */
     @Nullable

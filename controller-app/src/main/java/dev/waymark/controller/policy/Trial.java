@@ -11,6 +11,7 @@ import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.path.PathEngine;
 import dev.waymark.push.Headends;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +41,17 @@ final class Trial {
         } catch (WaymarkException e) {
             throw e.at("policy " + Text.quoted(policy));
         }
+    }
+
+    /** The puts of an edit as they are declared. No policy may be named twice. */
+    static List<Policy> checked(List<Policy> given, Set<String> deletes) {
+        List<Policy> puts = given.stream()
+                .map(policy -> about(policy.getName(), () -> PolicyRules.checked(policy)))
+                .toList();
+        Set<String> named = new HashSet<>(deletes);
+        puts.forEach(policy ->
+                Fields.require(named.add(policy.getName()), "the policy " + policy.getName() + " is given twice"));
+        return puts;
     }
 
     /** The policies as they would be stored, with their bindings. Throws unless the edit can be made as a whole. */
@@ -99,8 +111,9 @@ final class Trial {
         List<Plan.Job> jobs =
                 plan.suppose(all, deletes, orders -> all.stream().map(plan::job).toList());
         List<Route> routes = EditWorkers.call(() -> jobs.parallelStream()
-                .map(job ->
-                        new Routing(job.scene(), timer, null).solve(job.tasks()).get(0))
+                .map(job -> new Routing(job.scene().terrain(), timer, null)
+                        .solve(job.tasks())
+                        .get(0))
                 .toList());
         return plan.suppose(
                 all,

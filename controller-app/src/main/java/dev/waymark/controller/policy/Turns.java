@@ -106,13 +106,17 @@ public class Turns implements Errand {
                     .forEach(changed::add);
             Set<String> concerned = planner.plan.declare(changed, gone(update.policies()));
             ledger.advance(update.revision());
+            if (update.drains() != null) {
+                concerned.addAll(planner.redrain(update.drains()));
+            }
             if (update.groups() != null) {
                 planner.regroup(update.groups());
             }
             return Optional.of(concerned);
         };
-        Optional<Set<String>> concerned =
-                update.groups() == null ? planner.binder.exclusively(adoption) : planner.inTurn(adoption);
+        Optional<Set<String>> concerned = update.groups() == null && update.drains() == null
+                ? planner.binder.exclusively(adoption)
+                : planner.inTurn(adoption);
         concerned.ifPresent(names -> planner.compute(names, Lists.transform(changed, Intent::policy)));
         return concerned.isPresent();
     }

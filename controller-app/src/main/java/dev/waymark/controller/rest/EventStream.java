@@ -1,5 +1,6 @@
 package dev.waymark.controller.rest;
 
+import com.google.protobuf.Message;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.PolicyEvent;
@@ -38,11 +39,7 @@ final class EventStream implements Watch.Sink, WriteListener, AsyncListener {
             throws IOException {
         ServletOutputStream out = response.getOutputStream();
         Watch watch = opener.get();
-        response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
-        response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        response.setHeader(HttpHeaders.CONNECTION, "close");
-        // nginx would otherwise hold events back.
-        response.setHeader("X-Accel-Buffering", "no");
+        announce(response);
         AsyncContext exchange = request.startAsync();
         exchange.setTimeout(0);
         EventStream stream = new EventStream(watch, exchange, out);
@@ -50,6 +47,18 @@ final class EventStream implements Watch.Sink, WriteListener, AsyncListener {
         out.setWriteListener(stream);
         HttpGate.endWith(request, reason -> watch.end(reason.code(), reason.getMessage()));
         watch.start(stream);
+    }
+
+    static void announce(HttpServletResponse response) {
+        response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
+        response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        response.setHeader(HttpHeaders.CONNECTION, "close");
+        // nginx would otherwise hold events back.
+        response.setHeader("X-Accel-Buffering", "no");
+    }
+
+    static byte[] frame(String type, Message data) {
+        return ("event: " + type + "\ndata: " + Json.print(data) + "\n\n").getBytes(StandardCharsets.UTF_8);
     }
 
     @Override
@@ -68,8 +77,7 @@ final class EventStream implements Watch.Sink, WriteListener, AsyncListener {
     @Override
     public synchronized void send(PolicyEvent event) throws IOException {
         if (!over) {
-            String type = event.getType().name().toLowerCase(Locale.ROOT);
-            out.write(("event: " + type + "\ndata: " + Json.print(event) + "\n\n").getBytes(StandardCharsets.UTF_8));
+            out.write(frame(event.getType().name().toLowerCase(Locale.ROOT), event));
             unflushed = true;
         }
     }

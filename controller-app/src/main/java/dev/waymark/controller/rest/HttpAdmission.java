@@ -39,6 +39,8 @@ final class HttpAdmission implements HandlerInterceptor {
                 switch (route.substring(API.length())) {
                     case "paths:compute", "pairs:compute", "packets:trace", "protection:compute" -> Kind.SEARCHES;
                     case "paths:batchCompute" -> Kind.BATCHES;
+                    case "what-if:compute" -> Kind.FORECASTS;
+                    case "failures:sweep" -> Kind.SWEEPS;
                     case "policies:apply" -> Kind.APPLIES;
                     case "topology:import", "export:import" -> Kind.IMPORTS;
                     case "history/paths:compute" -> Kind.TABLES;

@@ -29,6 +29,9 @@ class RestConfiguration implements WebMvcConfigurer {
                 .addPathPatterns(
                         "/api/v1/policies*/**",
                         "/api/v1/protection-groups/**",
+                        "/api/v1/drains/**",
+                        "/api/v1/what-if:compute",
+                        "/api/v1/failures:sweep",
                         "/api/v1/tokens/**",
                         "/api/v1/pause",
                         "/api/v1/pending",

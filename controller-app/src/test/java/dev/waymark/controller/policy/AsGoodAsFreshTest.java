@@ -57,9 +57,10 @@ class AsGoodAsFreshTest {
     /** The rounds are short, since any later snapshot would make up for an update that was lost. */
     @ParameterizedTest
     @MethodSource(SEEDS)
-    void alsoWhenSnapshotsEditsDelegationsAndAnswersRace(int seed) {
+    void alsoWhenSnapshotsEditsDrainsDelegationsAndAnswersRace(int seed) {
         Churn churn = new Churn(seed);
         Churn operator = new Churn(-seed);
+        Churn planners = new Churn(seed + 2_000_000);
         Churn routers = new Churn(seed + 1_000_000);
         Bench bench = churn.bench();
         Map<Integer, Consumer<Bench>> delegated = new TreeMap<>();
@@ -74,6 +75,7 @@ class AsGoodAsFreshTest {
                             bench.see(churn.net.build());
                         })),
                         threads.submit(() -> repeat(6, () -> operator.edit(bench.policies))),
+                        threads.submit(() -> repeat(2, () -> planners.drain(bench.drains))),
                         threads.submit(() ->
                                 repeat(2, () -> delegate(routers, delegated).accept(bench))));
                 while (!racing.stream().allMatch(Future::isDone)) {
@@ -92,12 +94,13 @@ class AsGoodAsFreshTest {
     }
 
     private static void change(Churn churn, Bench bench) {
-        switch (churn.random.nextInt(12)) {
+        switch (churn.random.nextInt(14)) {
             case 0, 1 -> churn.edit(bench.policies);
             case 2 ->
                 bench.policies.pause(
                         Pause.newBuilder().setPaused(churn.random.nextBoolean()).build());
             case 3 -> bench.restart();
+            case 4, 5 -> churn.drain(bench.drains);
             default -> churn.changeNetwork();
         }
         bench.see(churn.net.build());

@@ -26,6 +26,7 @@ record Audit(Bench bench) {
         Bench fresh = new Bench(bench.topology);
         fresh.shelf.store(Declarations.Change.ofGroups(List.copyOf(bench.shelf.groups.values()), List.of()));
         fresh.rows.putAll(bench.rows);
+        fresh.shelf.drains.putAll(bench.shelf.drains);
         fresh.restart();
         delegate.accept(fresh);
         assertThat(ranks(bench)).isEqualTo(ranks(fresh));

@@ -3,6 +3,7 @@ package dev.waymark.controller.policy;
 import com.google.protobuf.Message;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.ControllerMessage.Instruction;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.HeadendMessage;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
@@ -12,13 +13,17 @@ import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.RouterEntry;
 import dev.waymark.api.v1.Segment;
+import dev.waymark.api.v1.WhatIf;
+import dev.waymark.api.v1.WhatIfRequest;
 import dev.waymark.controller.path.PathTimer;
+import dev.waymark.controller.whatif.Forecast;
 import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.db.sql.News;
 import dev.waymark.path.PathEngine;
 import dev.waymark.path.query.Ending;
+import dev.waymark.path.search.Deadline;
 import dev.waymark.push.Connection;
 import dev.waymark.push.Headends;
 import dev.waymark.push.Mandate;
@@ -54,6 +59,7 @@ final class Bench implements PushListener {
     Headends headends;
     Planner planner;
     Policies policies;
+    Drains drains;
     Turns turns;
     PauseSwitch pause;
     Delegations delegations;
@@ -107,7 +113,7 @@ final class Bench implements PushListener {
         return read(yaml, Policy.newBuilder()).setName(name).build();
     }
 
-    private static <B extends Message.Builder> B read(String yaml, B builder) {
+    static <B extends Message.Builder> B read(String yaml, B builder) {
         return Json.readJsonOrYaml(new StringReader(yaml), builder, Map.of());
     }
 
@@ -128,6 +134,7 @@ final class Bench implements PushListener {
         planner.load(new PathEngine(topology));
         turns = new Turns(store, ledger, planner, pause);
         policies = new Policies(ledger, headends, planner, changes, turns, pause);
+        drains = new Drains(store, ledger, turns, planner, headends);
         delegations = new Delegations(planner, timer);
         List.copyOf(installed.keySet()).forEach(this::connect);
         settle();
@@ -145,6 +152,20 @@ final class Bench implements PushListener {
         shelf.store(Declarations.Change.ofGroups(List.of(group), List.of()));
         turns.catchUp();
         settle();
+    }
+
+    Drain.Status drain(String name, String yaml) {
+        drains.put(read(yaml, Drain.newBuilder()).setName(name).build(), false);
+        settle();
+        return drains.get(name).getStatus();
+    }
+
+    Forecast forecast() {
+        return new Forecast(Rehearsal.of(planner, Deadline.NONE));
+    }
+
+    WhatIf whatIf(String yaml) {
+        return forecast().whatIf(read(yaml, WhatIfRequest.newBuilder()).build());
     }
 
     PolicyStatus status(String name) {

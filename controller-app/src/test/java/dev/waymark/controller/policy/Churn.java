@@ -1,6 +1,7 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.v1.Doc;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Policy;
 import java.util.List;
 import java.util.Random;
@@ -54,6 +55,23 @@ final class Churn {
             Bench.store(policies, policy(number), true);
         } else {
             policies.stored("p" + number).ifPresent(policy -> policies.delete(policy.getName()));
+        }
+    }
+
+    /** Begins, changes or ends one of three. */
+    void drain(Drains drains) {
+        String name = "d" + random.nextInt(3);
+        if (random.nextBoolean()) {
+            drains.put(
+                    Drain.newBuilder()
+                            .setName(name)
+                            .addLinks(anyLink().get(0))
+                            .addAllNodes(random.nextInt(3) == 0 ? List.of("r" + router()) : List.of())
+                            .build(),
+                    true);
+        } else if (drains.list().getDrainsList().stream()
+                .anyMatch(drain -> drain.getName().equals(name))) {
+            drains.delete(name);
         }
     }
 

@@ -125,12 +125,14 @@ class FlappingTest {
                 || policy.route()
                         .stacks()
                         .filter(stack -> stack.isValid()
-                                && stack.proof().crosses(scene.flapping().links()))
+                                && stack.proof()
+                                        .crosses(scene.terrain().flapping().links()))
                         .anyMatch(stack -> !stack.way().given().isEmpty()
                                 || Routing.ifValid(() -> scene.engine()
                                                 .provenStanding(
                                                         stack.way().request().toBuilder()
-                                                                .addAllExcludeLinks(scene.flapping()
+                                                                .addAllExcludeLinks(scene.terrain()
+                                                                        .flapping()
                                                                         .links())
                                                                 .build(),
                                                         null))

@@ -163,4 +163,16 @@ class PathCausesTest {
                     .isEqualTo(bench.status(name).getPath().getNextHopsList());
         });
     }
+
+    @Test
+    void aDrainIsNamedWhenItBeginsAndEnds() {
+        during(() -> bench.put("p", TO_R4));
+
+        assertThat(during(() -> {
+                    bench.drain("elsewhere", "{nodes: [r6]}");
+                    bench.drain("splice", "{links: [r2--r4]}");
+                    bench.drains.delete("splice");
+                }))
+                .containsExactly("p DRAIN the drain splice was begun", "p DRAIN the drain splice was ended");
+    }
 }

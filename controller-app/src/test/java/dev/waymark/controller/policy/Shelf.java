@@ -1,6 +1,7 @@
 package dev.waymark.controller.policy;
 
 import dev.waymark.api.WaymarkException;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.controller.access.Caller;
@@ -8,6 +9,7 @@ import dev.waymark.db.declared.Declarations;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
 import dev.waymark.db.sql.News;
+import dev.waymark.topology.change.Change;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +28,7 @@ final class Shelf {
     volatile boolean loseNextAnswer;
 
     final Map<String, StoredGroup> groups = new ConcurrentHashMap<>();
+    final Map<String, Drain> drains = new ConcurrentHashMap<>();
     private final List<Declarations.Change> commits = new CopyOnWriteArrayList<>();
     private volatile Pause pause = Pause.getDefaultInstance();
     volatile String pausedBy = "";
@@ -35,6 +38,8 @@ final class Shelf {
         change.policies().forEach(row -> rows.put(row.policy().getName(), row));
         change.deletedGroups().forEach(groups::remove);
         change.groups().forEach(row -> groups.put(row.group().getName(), row));
+        change.deletedDrains().forEach(drains::remove);
+        change.drains().forEach(row -> drains.put(row.getName(), row));
         commits.add(change);
     }
 
@@ -44,15 +49,14 @@ final class Shelf {
             public Update since(long revision) {
                 requireReachable();
                 synchronized (Shelf.this) {
-                    boolean regrouped = revision < 0
-                            || commits.stream()
-                                    .skip(revision)
-                                    .anyMatch(each -> each.groups().size()
-                                                    + each.deletedGroups().size()
-                                            > 0);
+                    boolean regrouped =
+                            revision < 0 || commits.stream().skip(revision).anyMatch(Change::hasGroups);
+                    boolean redrained =
+                            revision < 0 || commits.stream().skip(revision).anyMatch(Change::hasDrains);
                     return new Update(
                             new News<>(commits.size(), true, List.copyOf(rows.values()), Set.of()),
-                            regrouped ? List.copyOf(groups.values()) : null);
+                            regrouped ? List.copyOf(groups.values()) : null,
+                            redrained ? List.copyOf(drains.values()) : null);
                 }
             }
 

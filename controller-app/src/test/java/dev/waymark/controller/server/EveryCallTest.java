@@ -105,7 +105,7 @@ class EveryCallTest {
         assertThat(callsOf(Role.VIEWER))
                 .allMatch(
                         Pattern.compile(
-                                        "GET .*|POST .*:(compute|batchCompute|trace)|.*/(Get|List|Watch|Compute|BatchCompute|Compare|Diff|Export|Stream|Trace|ServerReflection)\\w*")
+                                        "GET .*|POST .*:(compute|batchCompute|trace|sweep)|.*/(Get|List|Watch|Compute|BatchCompute|Compare|Diff|Export|Stream|Sweep|Trace|ServerReflection)\\w*")
                                 .asMatchPredicate(),
                         "a read");
         assertThat(rules.values())

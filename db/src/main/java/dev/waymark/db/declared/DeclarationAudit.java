@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.protobuf.Message;
 import dev.waymark.api.v1.AuditEntry;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.api.v1.ProtectionGroup;
@@ -19,7 +20,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Notes in the audit log what a transaction is about to change. What the controller allocates is no change of the operator's. */
-record DeclarationAudit(AuditLog log, EntityManager entities, PolicyStore policies, GroupStore groups) {
+record DeclarationAudit(
+        AuditLog log, EntityManager entities, PolicyStore policies, GroupStore groups, DrainRows drains) {
     private static final int BATCH = 1000;
 
     void note(Declarations.Change change) {
@@ -30,7 +32,15 @@ record DeclarationAudit(AuditLog log, EntityManager entities, PolicyStore polici
             Map<String, Policy> after = byName(batch);
             record(AuditEntry.Kind.POLICY, after.keySet(), storedPolicies(after.keySet()), after);
         }
-        if (!change.groups().isEmpty() || !change.deletedGroups().isEmpty()) {
+        if (change.hasDrains()) {
+            Map<String, Drain> after = declaredDrains(change.drains());
+            record(
+                    AuditEntry.Kind.DRAIN,
+                    Iterables.concat(change.deletedDrains(), after.keySet()),
+                    declaredDrains(drains.all()),
+                    after);
+        }
+        if (change.hasGroups()) {
             Map<String, ProtectionGroup> after = declared(change.groups());
             record(
                     AuditEntry.Kind.GROUP,
@@ -68,5 +78,12 @@ record DeclarationAudit(AuditLog log, EntityManager entities, PolicyStore polici
                 Iterables.transform(
                         stored, each -> each.group().toBuilder().clearStatus().build()),
                 ProtectionGroup::getName);
+    }
+
+    private static Map<String, Drain> declaredDrains(Collection<Drain> stored) {
+        return Maps.uniqueIndex(
+                Iterables.transform(
+                        stored, each -> each.toBuilder().clearStatus().build()),
+                Drain::getName);
     }
 }

@@ -13,6 +13,7 @@ import dev.waymark.db.protection.GroupStore;
 import dev.waymark.db.sql.Journal;
 import dev.waymark.db.sql.News;
 import dev.waymark.db.sql.Transactions;
+import dev.waymark.topology.change.Change;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,8 +26,10 @@ import org.springframework.stereotype.Component;
 
 @Component
 public class DeclarationStore implements Declarations, AutoCloseable {
-    /** In the journal, this stands for all groups. No policy has such a name. */
+    /** In the journal, these stand for all groups and all drains. No policy has such a name. */
     private static final String GROUPS = ":groups";
+
+    private static final String DRAINS = ":drains";
 
     private static final String TURN = "(hashtext('waymark'), hashtext(coalesce(current_schema(), '')))";
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
@@ -36,6 +39,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
     private final Lease lease;
     private final PolicyStore policies;
     private final GroupStore groups;
+    private final DrainRows drains;
     private final Journal journal;
     private final DeclarationAudit audit;
     private final Line turn;
@@ -49,7 +53,8 @@ public class DeclarationStore implements Declarations, AutoCloseable {
             JdbcClient sql,
             AuditLog log,
             EntityManager entities) {
-        audit = new DeclarationAudit(log, entities, policies, groups);
+        drains = new DrainRows(sql);
+        audit = new DeclarationAudit(log, entities, policies, groups, drains);
         this.transactions = transactions;
         this.database = database;
         this.lease = lease;
@@ -65,13 +70,20 @@ public class DeclarationStore implements Declarations, AutoCloseable {
             Journal.Entry missed = journal.since(revision);
             Set<String> keys = missed.keys();
             if (keys == null) {
-                return new Update(new News<>(missed.revision(), true, policies.policies(), Set.of()), groups.groups());
+                return new Update(
+                        new News<>(missed.revision(), true, policies.policies(), Set.of()),
+                        groups.groups(),
+                        drains.all());
             }
             Set<String> names = new HashSet<>(keys);
             boolean regrouped = names.remove(GROUPS);
+            boolean redrained = names.remove(DRAINS);
             List<StoredPolicy> found = policies.policies(names);
             found.forEach(each -> names.remove(each.policy().getName()));
-            return new Update(new News<>(missed.revision(), false, found, names), regrouped ? groups.groups() : null);
+            return new Update(
+                    new News<>(missed.revision(), false, found, names),
+                    regrouped ? groups.groups() : null,
+                    redrained ? drains.all() : null);
         });
     }
 
@@ -140,8 +152,11 @@ public class DeclarationStore implements Declarations, AutoCloseable {
     private void write(long revision, Change change) {
         List<String> keys = new ArrayList<>(change.deletedPolicies());
         change.policies().forEach(each -> keys.add(each.policy().getName()));
-        if (!change.groups().isEmpty() || !change.deletedGroups().isEmpty()) {
+        if (change.hasGroups()) {
             keys.add(GROUPS);
+        }
+        if (change.hasDrains()) {
+            keys.add(DRAINS);
         }
         if (journal.append(keys) != revision + 1) {
             throw new Overtaken();
@@ -150,6 +165,7 @@ public class DeclarationStore implements Declarations, AutoCloseable {
         policies.change(change.policies(), change.deletedPolicies());
         change.deletedGroups().forEach(groups::delete);
         groups.put(change.groups());
+        drains.change(change.drains(), change.deletedDrains());
         transactions.announce(Notices.Topic.DECLARATIONS);
     }
 

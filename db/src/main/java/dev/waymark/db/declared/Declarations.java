@@ -1,5 +1,6 @@
 package dev.waymark.db.declared;
 
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.db.policy.StoredPolicy;
 import dev.waymark.db.protection.StoredGroup;
@@ -9,11 +10,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Policies, protection groups and the pause, as every replica may write them. Each change is committed when its method returns. */
+/** Policies, protection groups, drains and the pause, as every replica may write them. Each change is committed when its method returns. */
 public interface Declarations {
-    /** It has all the groups, or null if none has changed. */
+    /** It has all the groups, or null if none has changed; and the same for the drains. */
     record Update(
-            News<String, StoredPolicy> policies, @Nullable List<StoredGroup> groups) {
+            News<String, StoredPolicy> policies,
+            @Nullable List<StoredGroup> groups,
+            @Nullable List<Drain> drains) {
         public long revision() {
             return policies.revision();
         }
@@ -24,13 +27,27 @@ public interface Declarations {
             Collection<StoredPolicy> policies,
             Collection<String> deletedPolicies,
             Collection<StoredGroup> groups,
-            Collection<String> deletedGroups) {
+            Collection<String> deletedGroups,
+            Collection<Drain> drains,
+            Collection<String> deletedDrains) {
         public static Change ofPolicies(Collection<StoredPolicy> puts, Collection<String> deletes) {
-            return new Change(puts, deletes, List.of(), List.of());
+            return new Change(puts, deletes, List.of(), List.of(), List.of(), List.of());
         }
 
         public static Change ofGroups(Collection<StoredGroup> puts, Collection<String> deletes) {
-            return new Change(List.of(), List.of(), puts, deletes);
+            return new Change(List.of(), List.of(), puts, deletes, List.of(), List.of());
+        }
+
+        public static Change ofDrains(Collection<Drain> puts, Collection<String> deletes) {
+            return new Change(List.of(), List.of(), List.of(), List.of(), puts, deletes);
+        }
+
+        public boolean hasGroups() {
+            return !groups.isEmpty() || !deletedGroups.isEmpty();
+        }
+
+        public boolean hasDrains() {
+            return !drains.isEmpty() || !deletedDrains.isEmpty();
         }
     }
 

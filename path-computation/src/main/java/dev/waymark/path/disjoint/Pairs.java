@@ -8,6 +8,7 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.path.answer.Budget;
 import dev.waymark.path.answer.Proven;
 import dev.waymark.path.answer.Solver;
+import dev.waymark.path.graph.Media;
 import dev.waymark.path.graph.Metric;
 import dev.waymark.path.igp.Igp;
 import dev.waymark.path.igp.LinkMetrics;

@@ -3,6 +3,7 @@ package dev.waymark.path.disjoint;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import dev.waymark.api.v1.PairRequest;
+import dev.waymark.path.graph.Media;
 import dev.waymark.path.query.Query;
 import dev.waymark.topology.Topology;
 import dev.waymark.topology.Wiring;

@@ -173,7 +173,7 @@ public final class Directory {
         return WaymarkException.notFound(field + ": unknown node \"" + text + "\"" + hint);
     }
 
-    WaymarkException unknownLink(String field, String id) {
+    public WaymarkException unknownLink(String field, String id) {
         return WaymarkException.notFound(field + ": unknown link \"" + id + "\""
                 + Suggestions.nearest(id, Lists.transform(topology.links(), Link::id)));
     }

@@ -3,9 +3,11 @@ package dev.waymark.path.query;
 import dev.waymark.api.v1.Segment;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.address.IpAddress;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** A label or SRv6 SID that means something to one router: a context, a service or a binding. */
 public sealed interface Sid {
@@ -34,6 +36,17 @@ public sealed interface Sid {
     /** From the pair of fields that messages have for it. */
     static Optional<Sid> of(boolean hasLabel, int label, String sid) {
         return hasLabel ? Optional.of(label(label)) : sid.isEmpty() ? Optional.empty() : Optional.of(address(sid));
+    }
+
+    static List<Sid> allOf(List<Segment> segments) {
+        return segments.stream()
+                .flatMap(segment -> of(segment.hasLabel(), segment.getLabel(), segment.getSid()).stream())
+                .toList();
+    }
+
+    static List<Sid> allOf(List<Integer> labels, List<String> sids) {
+        return Stream.concat(labels.stream().map(Sid::label), sids.stream().map(Sid::address))
+                .toList();
     }
 
     /** Fills in one of such a pair. */

@@ -1,4 +1,4 @@
-package dev.waymark.path.disjoint;
+package dev.waymark.path.graph;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSetMultimap;
@@ -21,19 +21,19 @@ import java.util.stream.IntStream;
  * Which directed links of a snapshot fail together. The IGP does not always say, and where two links may be one wire or one LAN, they count
  * as one.
  */
-final class Media {
+public final class Media {
     private final Topology topology;
     private final Wiring wiring;
     private final Map<Integer, SortedSet<Integer>> lans = new ConcurrentHashMap<>();
     private final Supplier<SetMultimap<Long, Integer>> linksBySrlg = Suppliers.memoize(this::indexSrlgs);
 
-    Media(Topology topology) {
+    public Media(Topology topology) {
         this.topology = topology;
         wiring = topology.wiring();
     }
 
     /** The links that may be this one's other direction. It is among theirs. */
-    List<Integer> reverses(int link) {
+    public List<Integer> reverses(int link) {
         List<Integer> named =
                 opposite(link).filter(other -> agree(link, other)).boxed().toList();
         return !named.isEmpty()
@@ -45,7 +45,7 @@ final class Media {
     }
 
     /** All links across the LAN that this one crosses. */
-    SortedSet<Integer> lan(int link) {
+    public SortedSet<Integer> lan(int link) {
         SortedSet<Integer> known = lans.get(link);
         if (known != null) {
             return known;
@@ -65,7 +65,7 @@ final class Media {
     }
 
     /** A link's own SRLGs, and those that only its other direction advertises. */
-    Set<Long> srlgs(int link) {
+    public Set<Long> srlgs(int link) {
         Set<Long> srlgs = new TreeSet<>(topology.link(link).te().srlgs());
         for (int reverse : reverses(link)) {
             topology.link(reverse).te().srlgs().stream()
@@ -75,7 +75,7 @@ final class Media {
         return srlgs;
     }
 
-    Set<Integer> linksOf(long srlg) {
+    public Set<Integer> linksOf(long srlg) {
         return linksBySrlg.get().get(srlg);
     }
 
