@@ -1,5 +1,6 @@
 package dev.waymark.controller.cli;
 
+import com.google.common.collect.ImmutableMap;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.cli.client.ControllerClient;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Run a controller on a bundled capture of FRR routers, with policies and dry-run headends.")
+        description = "Run a controller on a bundled capture of FRR routers, with policies and dry-run headends.",
+        footer = {"waymark demo", "waymark demo --once"})
 final class DemoCommand extends Subcommand {
     @Option(
             names = "--http-port",
@@ -39,7 +41,7 @@ final class DemoCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Terminal terminal = terminal();
+        Terminal terminal = json ? Terminal.silent() : terminal();
         terminal.announce("Starting PostgreSQL and the controller...");
         try (Demo demo = new Demo()) {
             Runtime.getRuntime().addShutdownHook(new Thread(demo::close));
@@ -60,6 +62,9 @@ final class DemoCommand extends Subcommand {
             terminal.line("The policy vpn survives the failure of its egress:");
             ProtectionView.repairs(
                     client.policies().get("vpn").getStatus().getPath().getRepairsList(), terminal);
+            if (json) {
+                terminal().announceJson(ImmutableMap.of("rest", url, "grpc", grpcAddress));
+            }
             if (once) {
                 return ExitCode.OK;
             }

@@ -1,32 +1,13 @@
 package dev.waymark.controller.cli;
 
-import dev.waymark.api.Suggestions;
+import com.google.common.base.Throwables;
 import dev.waymark.api.WaymarkException;
-import dev.waymark.controller.cli.admin.AgentCommand;
-import dev.waymark.controller.cli.admin.ReplicasCommand;
-import dev.waymark.controller.cli.admin.ServeCommand;
-import dev.waymark.controller.cli.admin.SourcesCommand;
-import dev.waymark.controller.cli.admin.TokenCommand;
-import dev.waymark.controller.cli.admin.WhoamiCommand;
+import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.cli.command.ExitCode;
-import dev.waymark.controller.cli.history.AuditCommand;
-import dev.waymark.controller.cli.history.ExportCommand;
-import dev.waymark.controller.cli.history.HistoryCommand;
-import dev.waymark.controller.cli.history.ImportCommand;
-import dev.waymark.controller.cli.network.LfibCommand;
-import dev.waymark.controller.cli.network.LintCommand;
-import dev.waymark.controller.cli.network.PairCommand;
-import dev.waymark.controller.cli.network.PathCommand;
-import dev.waymark.controller.cli.network.ProtectCommand;
-import dev.waymark.controller.cli.network.RoutesCommand;
-import dev.waymark.controller.cli.network.TopologyCommand;
-import dev.waymark.controller.cli.network.TraceCommand;
-import dev.waymark.controller.cli.policy.ApplyCommand;
-import dev.waymark.controller.cli.policy.GroupCommand;
-import dev.waymark.controller.cli.policy.HeadendsCommand;
-import dev.waymark.controller.cli.policy.PauseCommand;
-import dev.waymark.controller.cli.policy.PendingCommand;
-import dev.waymark.controller.cli.policy.PolicyCommand;
+import dev.waymark.controller.cli.command.Input;
+import dev.waymark.controller.cli.command.Subcommand;
+import dev.waymark.controller.cli.help.Mistakes;
+import dev.waymark.controller.cli.terminal.Screen;
 import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.cli.terminal.WatchedOutput;
 import java.io.BufferedWriter;
@@ -36,103 +17,27 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.function.IntSupplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The program's entry point. */
-@Command(
-        name = "waymark",
-        description =
-                "A Segment Routing controller and PCE. With -f a command works on files alone; without, it asks a running controller.",
-        synopsisSubcommandLabel = "COMMAND",
-        versionProvider = Waymark.Version.class,
-        subcommands = {
-            TopologyCommand.class,
-            LfibCommand.class,
-            RoutesCommand.class,
-            LintCommand.class,
-            PathCommand.class,
-            PairCommand.class,
-            TraceCommand.class,
-            ProtectCommand.class,
-            ImportCommand.class,
-            ExportCommand.class,
-            HistoryCommand.class,
-            HistoryCommand.Diff.class,
-            AuditCommand.class,
-            SourcesCommand.class,
-            PolicyCommand.class,
-            ApplyCommand.class,
-            GroupCommand.class,
-            HeadendsCommand.class,
-            PauseCommand.class,
-            PauseCommand.Resume.class,
-            PendingCommand.class,
-            ReplicasCommand.class,
-            TokenCommand.class,
-            WhoamiCommand.class,
-            ServeCommand.class,
-            AgentCommand.class,
-            DemoCommand.class
-        },
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {
-            ExitCode.OK + ":done",
-            ExitCode.BAD_INPUT + ":bad input, or an unknown name",
-            ExitCode.USAGE + ":wrong flags",
-            ExitCode.NO_PATH + ":no path, or a traced packet is lost",
-            ExitCode.UNAVAILABLE + ":no answer from the controller, or none in time",
-            ExitCode.FINDINGS + ":lint found an error",
-            ExitCode.NOT_INSTALLED + ":apply --wait: stored, but not all installed in time",
-            ExitCode.STALE + ":a policy is not as its etag or --create-only expects",
-            ExitCode.DIFFERENT + ":apply --exit-code: there is something to change",
-            ExitCode.UNAUTHENTICATED + ":no token, or one that is not valid",
-            ExitCode.FORBIDDEN + ":the caller may not do that",
-            ExitCode.INTERNAL + ":a fault in Waymark",
-            ExitCode.OUTPUT + ":the output could not be written",
-            ExitCode.OVERLOADED + ":the controller stayed too busy for the request"
-        })
 public final class Waymark {
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
-
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {
-                "waymark "
-                        + Objects.requireNonNullElse(
-                                Waymark.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
-        }
-    }
-
     private Waymark() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, arguments));
+        System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, Screen::columns, arguments));
     }
 
-    static int run(OutputStream out, OutputStream err, String... arguments) {
+    static int run(OutputStream out, OutputStream err, IntSupplier columns, String... arguments) {
         WatchedOutput watched = new WatchedOutput(out);
-        Terminal terminal = new Terminal(writer(watched), writer(err));
+        Terminal terminal = new Terminal(writer(watched), writer(err), columns);
         int exitCode = run(terminal, arguments);
         Optional<String> trouble = watched.trouble();
         trouble.ifPresent(cause -> terminal.note("the output is incomplete: " + cause));
@@ -144,54 +49,79 @@ public final class Waymark {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine commandLine = new CommandLine(new Waymark())
-                .setOut(terminal.out())
-                .setErr(terminal.err())
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(120)
-                .setUsageHelpLongOptionsMaxWidth(36)
-                .setParameterExceptionHandler((problem, given) -> misused(problem, given, terminal))
-                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, terminal));
-        abbreviateSynopses(commandLine);
+        List<String> words = new ArrayList<>(List.of(arguments));
+        if (words.indexOf("help") == 0) {
+            words.remove(0);
+            words.add("--help");
+        }
+        boolean json = words.stream().takeWhile(word -> !word.equals("--")).anyMatch("--json"::equals);
         try {
-            return commandLine.execute(arguments);
+            return dispatch(
+                    CommandTree.beginningWith(words.isEmpty() ? "" : words.get(0))
+                            .parseArgs(words.toArray(String[]::new)),
+                    terminal);
+        } catch (ParameterException e) {
+            report(WaymarkException.badRequest(Mistakes.explain(e)), json, terminal);
+            return ExitCode.USAGE;
         } catch (OutOfMemoryError e) {
-            terminal.note("out of memory; allow more with, for example, WAYMARK_OPTS=-Xmx8g");
+            report(
+                    new WaymarkException(
+                            Failure.Code.INTERNAL, "out of memory; allow more with, for example, WAYMARK_OPTS=-Xmx8g"),
+                    json,
+                    terminal);
+            return ExitCode.INTERNAL;
+        } catch (Exception e) {
+            report(
+                    new WaymarkException(
+                            Failure.Code.INTERNAL,
+                            "a fault in Waymark; please report it with the trace on standard error"),
+                    json,
+                    terminal);
+            Throwables.getStackTraceAsString(e).replace("\t", "    ").lines().forEach(terminal::detail);
             return ExitCode.INTERNAL;
         } finally {
-            terminal.out().flush();
-            terminal.err().flush();
+            terminal.flush();
         }
     }
 
-    private static void abbreviateSynopses(CommandLine command) {
-        command.getCommandSpec().usageMessage().abbreviateSynopsis(true);
-        command.getSubcommands().values().forEach(Waymark::abbreviateSynopses);
-    }
-
-    private static int misused(ParameterException problem, String[] given, Terminal terminal) {
-        if (given.length == 0) {
-            problem.getCommandLine().usage(terminal.err());
-            return ExitCode.USAGE;
+    private static int dispatch(ParseResult parsed, Terminal terminal) throws Exception {
+        List<CommandLine> chain = parsed.asCommandLineList();
+        CommandLine last = chain.get(chain.size() - 1);
+        CommandSpec command = last.getCommandSpec();
+        if (!command.subcommands().isEmpty() && !last.getUnmatchedArguments().isEmpty()) {
+            throw new UnmatchedArgumentException(last, last.getUnmatchedArguments());
         }
-        // Picocli's own order is that of reflection, which differs between runs.
-        String nearest = problem instanceof UnmatchedArgumentException unmatched
-                        && !unmatched.getUnmatched().isEmpty()
-                ? Suggestions.nearest(unmatched.getUnmatched().get(0), new TreeSet<>(unmatched.getSuggestions()))
-                : "";
-        terminal.note(problem.getMessage() + nearest + " (see "
-                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
+        if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+            CommandTree.help(command).lines().forEach(terminal::line);
+            return ExitCode.OK;
+        }
+        if (parsed.isVersionHelpRequested()) {
+            terminal.line(parsed.commandSpec().version()[0]);
+            return ExitCode.OK;
+        }
+        if (command.userObject() instanceof Subcommand subcommand) {
+            checkStandardInput(last);
+            return subcommand.runOn(terminal);
+        }
+        CommandTree.help(command).lines().forEach(terminal::detail);
         return ExitCode.USAGE;
     }
 
-    private static int failed(Exception failure, Terminal terminal) {
-        if (failure instanceof WaymarkException known) {
-            terminal.note(known.getMessage());
-            return ExitCode.of(known.code());
+    private static void checkStandardInput(CommandLine command) {
+        long readers = command.getCommandSpec().args().stream()
+                .filter(argument -> argument.auxiliaryTypes()[0] == Input.class)
+                .flatMap(argument -> argument.originalStringValues().stream())
+                .filter(path -> new Input(path).isStandard())
+                .count();
+        if (readers > 1) {
+            throw new ParameterException(command, "only one file can be -, for standard input");
         }
-        terminal.note("a fault in Waymark; please report it with what follows");
-        failure.printStackTrace(terminal.err());
-        return ExitCode.INTERNAL;
+    }
+
+    private static void report(WaymarkException error, boolean json, Terminal terminal) {
+        if (json) {
+            terminal.jsonError(error);
+        }
+        terminal.note(error.getMessage());
     }
 }

@@ -7,6 +7,7 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Protection;
 import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Input;
 import dev.waymark.controller.cli.network.Batch;
 import dev.waymark.controller.cli.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
@@ -209,7 +210,7 @@ class FileCommandsTest {
         };
         ByteArrayOutputStream err = new ByteArrayOutputStream();
 
-        assertThat(Waymark.run(failing, err, "topology", "--json", "-f", CAPTURE))
+        assertThat(Waymark.run(failing, err, () -> 0, "topology", "--json", "-f", CAPTURE))
                 .isEqualTo(exitCode);
         assertThat(err.toString(StandardCharsets.UTF_8).lines()).hasSize(notes).allMatch(line -> line.endsWith(cause));
     }
@@ -258,7 +259,7 @@ class FileCommandsTest {
                 },
                 new Terminal(nowhere, nowhere));
 
-        batch.answer(file("r.jsonl", "{}\n".repeat(10_005)).toFile());
+        batch.answer(file("r.jsonl", "{}\n".repeat(10_005)).toString().transform(Input::new));
 
         assertThat(sizes).containsExactly(10_000, 5);
     }

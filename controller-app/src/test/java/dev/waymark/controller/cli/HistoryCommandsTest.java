@@ -235,7 +235,7 @@ class HistoryCommandsTest {
     void aPolicyKeepsItsPathsWithTheirCauses() {
         assertThat(timeless("policy history voice"))
                 .containsExactly(
-                        "TIME POLICY VERSION PATH VIA CAUSE",
+                        "TIME POLICY VERSION SEGMENTS VIA CAUSE",
                         "T voice 3 16002 15001 16023 agg2 a better path: link microwave-east delayUs: 7000 -> 700 in version 3",
                         "T voice 2 16023 agg1 link microwave-east delayUs: 700 -> 7000 in version 2",
                         "T voice 1 16002 15001 16023 agg2 created by anonymous");
@@ -280,7 +280,7 @@ class HistoryCommandsTest {
                         .getTopology()
                         .getFilesList())
                 .containsExactly(folder.resolve("again.yaml").toString());
-        ask("audit --kind router").assertFailed(ExitCode.BAD_INPUT, "kind: \"router\" is none of drain, group");
+        ask("audit --kind router").assertFailed(ExitCode.USAGE, "--kind: 'router' is none of policy, group");
     }
 
     @Test

@@ -277,4 +277,79 @@ class PipelineCommandsTest {
                 .startsWith("present  a  installed  16023", "synced")
                 .endsWith("deleted  a");
     }
+
+    @Test
+    void aControllerForeseesWhatItsFilesDo() {
+        ask("apply --wait --timeout 2m -f " + EXAMPLE);
+
+        for (String command : List.of(
+                "what-if --fail-links microwave-east --exit-code",
+                "what-if --fail-nodes pe9 --json",
+                "sweep --exit-code")) {
+            Run remote = ask(command);
+            assertThat(new Run(
+                            remote.exitCode(), remote.out().replaceAll(", on topology version \\d+", ""), remote.err()))
+                    .isEqualTo(Run.line(command + WhatIfCommandsTest.METRO));
+            assertThat(remote.exitCode()).isIn(ExitCode.HARM, ExitCode.BAD_INPUT);
+        }
+    }
+
+    @Test
+    void aDrainIsRehearsedStoredWaitedForAndEnded() {
+        ask("policy put a pe1 pe3 --color 1 --minimize delay --wait --timeout 2m");
+        assertThat(ask("drain put w --links pe1--agg2 --dry-run --exit-code").rows())
+                .contains(" before 16002 15001 16023 via agg2 IGP 80 TE 80 delay 1.75ms 4 hops")
+                .anyMatch(row -> row.matches(" after .* via agg1 .*"))
+                .endsWith("Nothing was changed.");
+        assertThat(ask("drain list").rows()).hasSize(1);
+        try {
+            ask("pause");
+            Run held = ask("drain put w --links pe1--agg2 --reason optics --wait --timeout 0s");
+            held.assertFailed(ExitCode.NOT_INSTALLED, "NOT CLEAR (1 leaving)");
+            assertThat(held.rows()).contains("a leaving its headend has yet to confirm");
+            ask("resume");
+
+            assertThat(ask("drain show w --wait --timeout 2m").rows())
+                    .anyMatch(row -> row.matches("w link pe1--agg2 \\S+ clear optics"));
+            assertThat(ask("policy get a").rows()).anyMatch(row -> row.startsWith("agg1 pe1:agg1 "));
+            assertThat(ask("drain put w --srlgs 101 --dry-run").rows())
+                    .anyMatch(row -> row.startsWith("If SRLG 101 drained, drain w ended"));
+            assertThat(ask("drain end w --dry-run").out()).startsWith("No harm: of 1 policy, 1 moves.");
+            await().atMost(Metro.PATIENCE)
+                    .until(() -> ask("policy history a").out().contains("the drain w"));
+        } finally {
+            assertThat(ask("drain end w").out()).isEqualTo("Ended w.\n");
+        }
+        assertThat(ask("audit --kind drain --name w").out())
+                .contains("deleted drain w", "created drain w", "reason: optics");
+    }
+
+    @Test
+    void whatTheWorkWouldCutIsSaidLoudly() throws IOException {
+        assertThat(ask("policy put a pe1 pe3 --color 1 --wait --timeout 2m").rows())
+                .anyMatch(row -> row.startsWith("Confirmed 16023"));
+        Run ending = ask("drain put edge --nodes pe3 --dry-run --exit-code");
+        ending.assertFailed(ExitCode.HARM, "THE WORK WILL CUT 1 policy from or to a drained router");
+        assertThat(ending.out()).startsWith("HARM: of 1 policy, none moves; the work would cut off 1.");
+        try {
+            Run stuck = ask("drain put spur --links pe3--agg3 --wait --timeout 0s --json");
+
+            assertThat(stuck.exitCode()).isEqualTo(ExitCode.NOT_INSTALLED);
+            assertThat(stuck.err()).contains("THE WORK WILL CUT 1 policy with no path off the drain: a");
+            assertThat(stuck.out().lines())
+                    .last()
+                    .asString()
+                    .startsWith("{\"error\":{\"code\":\"TIMEOUT\"")
+                    .contains("NOT CLEAR (1 staying)");
+            assertThat(ask("policy get a").out()).contains("STAYS ON DRAIN spur", "Stays on    the drain spur");
+            assertThat(ask("import --dry-run "
+                                    + Files.writeString(
+                                            folder.resolve("export"),
+                                            ask("export").out()))
+                            .rows())
+                    .contains("Drains: 0 created, 0 updated, 0 deleted, 1 unchanged.");
+        } finally {
+            ask("drain end spur");
+        }
+    }
 }

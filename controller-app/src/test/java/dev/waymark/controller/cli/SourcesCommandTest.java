@@ -32,7 +32,7 @@ class SourcesCommandTest {
         assertThat(rows(terminal -> SourcesCommand.printAll(list, terminal)))
                 .containsExactly(
                         "SOURCE PROTOCOL AT STATE UPTIME ROUTERS RECEIVED SENT DROPPED",
-                        "core isis eth1 synchronised 1d 01:01:01 9 40 30 3",
+                        "core isis eth1 synchronised 1d1h 9 40 30 3",
                         "edge ospfv2 tap eth2 down - 0 0 0 0",
                         "",
                         "core: it has no path to 1 router in its database",

@@ -2,7 +2,7 @@ package dev.waymark.lab.docs;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import dev.waymark.controller.cli.Waymark;
+import dev.waymark.controller.cli.CommandTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,6 +80,6 @@ final class Usage {
     }
 
     private static CommandLine parser() {
-        return new CommandLine(Waymark.class).setCaseInsensitiveEnumValuesAllowed(true);
+        return CommandTree.all();
     }
 }

@@ -11,6 +11,7 @@ import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.server.ControllerOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "agent",
         description = "Make this Linux router a headend, point of local repair and protector.",
-        footer = "%nExample:%n  waymark agent --dry-run --node r1")
+        footer = "waymark agent --dry-run --node r1")
 public final class AgentCommand extends Subcommand {
     @Option(names = "--node", required = true, paramLabel = "ROUTER", description = "The router's name or router ID.")
     private String node = "";
@@ -52,14 +53,22 @@ public final class AgentCommand extends Subcommand {
         Terminal terminal = terminal();
         Transport transport = new Transport(credentials.credentials(), tls);
         if (dryRun) {
-            return run(new DryRun(terminal::announce, msd), transport, terminal);
+            return run(new DryRun(this::announce, msd), transport, terminal);
         }
         if (msd != Integer.MAX_VALUE) {
             throw usageError("--msd needs --dry-run");
         }
         HeadendAgent.checkAddress(controller);
-        try (LinuxForwarding kernel = LinuxForwarding.open(stateFolder, terminal::announce)) {
+        try (LinuxForwarding kernel = LinuxForwarding.open(stateFolder, this::announce)) {
             return run(kernel, transport, terminal);
+        }
+    }
+
+    private void announce(String event) {
+        if (json) {
+            terminal().announceJson(Map.of("event", event));
+        } else {
+            terminal().announce(event);
         }
     }
 

@@ -10,7 +10,10 @@ import dev.waymark.controller.cli.terminal.Terminal;
 import java.util.List;
 import picocli.CommandLine.Command;
 
-@Command(name = "replicas", description = "Show the controllers on the same database, and which of them leads.")
+@Command(
+        name = "replicas",
+        description = "Show the controllers on the same database, and which of them leads.",
+        footer = "waymark replicas")
 public final class ReplicasCommand extends ControllerCommand {
     @Override
     public Integer call() {

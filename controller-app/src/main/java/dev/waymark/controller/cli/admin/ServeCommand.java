@@ -1,6 +1,9 @@
 package dev.waymark.controller.cli.admin;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.net.HostAndPort;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
 import dev.waymark.controller.cli.command.FileOptions;
 import dev.waymark.controller.cli.command.Subcommand;
 import dev.waymark.controller.server.Controller;
@@ -18,7 +21,8 @@ import picocli.CommandLine.Option;
         name = "serve",
         description =
                 "Run the controller. Files given with -f replace the stored topology before it reports ready; with live sources, they add to what those show.",
-        footer = "%nExample:%n  waymark serve --data-dir /var/lib/waymark -f core.pcap")
+        footer = "waymark serve --data-dir /var/lib/waymark -f core.pcap")
+@Exits(ExitCode.UNAVAILABLE)
 public final class ServeCommand extends Subcommand {
     @Option(
             names = "--data-dir",
@@ -77,10 +81,13 @@ public final class ServeCommand extends Subcommand {
                 .files(files.files())
                 .igpOptions(files.igp());
         try (Controller controller = Controller.start(options)) {
-            String ready = "Ready: REST on " + (controller.hasTls() ? "https://" : "http://")
-                    + HostAndPort.fromParts(address, controller.httpPort()) + ", gRPC on "
-                    + HostAndPort.fromParts(address, controller.grpcPort());
-            if (controller.logsJson()) {
+            String rest = (controller.hasTls() ? "https://" : "http://")
+                    + HostAndPort.fromParts(address, controller.httpPort());
+            String grpc = HostAndPort.fromParts(address, controller.grpcPort()).toString();
+            String ready = "Ready: REST on " + rest + ", gRPC on " + grpc;
+            if (json) {
+                terminal().announceJson(ImmutableMap.of("rest", rest, "grpc", grpc));
+            } else if (controller.logsJson()) {
                 LoggerFactory.getLogger(ServeCommand.class).info(ready);
             } else {
                 terminal().announce(ready);

@@ -14,7 +14,6 @@ import dev.waymark.wire.source.SourceStatus.Counter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "sources",
         description = "Show the listeners and BGP-LS peers, and why one is not up.",
-        footer = "%nExample:%n  waymark sources core")
+        footer = "waymark sources core")
 public final class SourcesCommand extends ControllerCommand {
     @Parameters(
             arity = "0..1",
@@ -122,9 +121,6 @@ public final class SourcesCommand extends ControllerCommand {
         if (source.getState() != Source.State.SYNCHRONISED && source.getState() != Source.State.LISTENING) {
             return "";
         }
-        Duration up = Duration.ofSeconds(source.getUptimeSeconds());
-        return (up.toDays() > 0 ? up.toDays() + "d " : "")
-                + String.format(
-                        Locale.ROOT, "%02d:%02d:%02d", up.toHoursPart(), up.toMinutesPart(), up.toSecondsPart());
+        return Cells.duration(Duration.ofSeconds(source.getUptimeSeconds()));
     }
 }

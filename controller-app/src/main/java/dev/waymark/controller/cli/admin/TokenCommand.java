@@ -4,46 +4,26 @@ import dev.waymark.api.v1.ApiToken;
 import dev.waymark.api.v1.CreateTokenRequest;
 import dev.waymark.controller.access.Role;
 import dev.waymark.controller.cli.command.ControllerCommand;
+import dev.waymark.controller.cli.command.Durations;
 import dev.waymark.controller.cli.terminal.Cells;
 import dev.waymark.controller.cli.terminal.Table;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "token",
         description = "Manage API tokens. It takes an admin's.",
-        synopsisSubcommandLabel = "COMMAND",
+        footer = {"waymark token create noc --role viewer", "waymark token list"},
         subcommands = {TokenCommand.Create.class, TokenCommand.ListAll.class, TokenCommand.Revoke.class})
 public final class TokenCommand {
-    /** A time such as {@code 90d}, in seconds. It needs its unit, since 30 could as well be days as seconds. */
-    static final class Lifetime implements ITypeConverter<Integer> {
-        private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,3}) ?([smhd])");
-        private static final Map<String, Integer> SECONDS = Map.of("s", 1, "m", 60, "h", 3600, "d", 86_400);
-
-        @Override
-        public Integer convert(String text) {
-            Matcher parts = FORM.matcher(text);
-            if (!parts.matches()) {
-                throw new TypeConversionException(
-                        "'" + text + "' is not a time such as 15m, 8h or 90d, of at most four digits");
-            }
-            return Integer.parseInt(parts.group(1)) * Objects.requireNonNull(SECONDS.get(parts.group(2)));
-        }
-    }
 
     @Command(
             name = "create",
             description = "Make a token, and print its secret. That is never shown again.",
-            footer = "%nExample:%n  waymark token create ci --role operator --expires-in 90d > ci.token")
+            footer = "waymark token create ci --role operator --expires-in 90d > ci.token")
     static final class Create extends ControllerCommand {
         @Parameters(paramLabel = "NAME", description = "Stands for its holder in the audit log.")
         private String name = "";
@@ -60,8 +40,8 @@ public final class TokenCommand {
 
         @Option(
                 names = "--expires-in",
-                paramLabel = "TIME",
-                converter = Lifetime.class,
+                paramLabel = "DURATION",
+                converter = Durations.Seconds.class,
                 description = "Such as 8h or 90d. Default: never.")
         private @Nullable Integer lifetime;
 
@@ -80,7 +60,7 @@ public final class TokenCommand {
         }
     }
 
-    @Command(name = "list", description = "Show all tokens, without their secrets.")
+    @Command(name = "list", description = "Show all tokens, without their secrets.", footer = "waymark token list")
     static final class ListAll extends ControllerCommand {
         @Override
         public Integer call() {
@@ -102,7 +82,11 @@ public final class TokenCommand {
         }
     }
 
-    @Command(name = "revoke", description = "Revoke a token on all replicas, and end its streams.")
+    @Command(
+            name = "revoke",
+            aliases = "delete",
+            description = "Revoke a token on all replicas, and end its streams.",
+            footer = "waymark token revoke ci")
     static final class Revoke extends ControllerCommand {
         @Parameters(paramLabel = "NAME", description = "The token's name.")
         private String name = "";

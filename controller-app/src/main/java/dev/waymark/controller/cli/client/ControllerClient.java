@@ -190,4 +190,8 @@ public final class ControllerClient implements Network {
         return http.get(Target.of("headends"), ListHeadendsResponse.newBuilder())
                 .build();
     }
+
+    public WhatIfClient whatIfs() {
+        return new WhatIfClient(http);
+    }
 }

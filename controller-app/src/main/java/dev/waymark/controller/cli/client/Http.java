@@ -1,6 +1,7 @@
 package dev.waymark.controller.cli.client;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.Message;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.client.BearerToken;
@@ -123,15 +124,23 @@ public final class Http {
         }
     }
 
-    /** Gives server-sent events to a reader until it says no. Unlike the newer client, a URL connection can time out between two reads. */
-    <B extends Message.Builder> void follow(Target target, Supplier<B> blank, Predicate<B> reader) {
-        InputStream events = open(target);
+    /**
+     * Gives server-sent events to a reader until it says no, and returns that event. Unlike the newer client, a URL connection can time out
+     * between two reads.
+     *
+     * @param question is posted, if there is one
+     */
+    <B extends Message.Builder> B follow(
+            Target target, @Nullable Message question, Supplier<B> blank, Predicate<B> reader) {
+        InputStream events = open(target, question);
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(events, StandardCharsets.UTF_8))) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                String field = line;
-                if (field.startsWith(DATA)
-                        && !reader.test(read(() -> Json.read(field.substring(DATA.length()), blank.get())))) {
-                    return;
+                if (line.startsWith(DATA)) {
+                    String data = line.substring(DATA.length());
+                    B event = read(() -> Json.read(data, blank.get()));
+                    if (!reader.test(event)) {
+                        return event;
+                    }
                 }
             }
         } catch (IOException e) {
@@ -158,27 +167,47 @@ public final class Http {
         }
     }
 
-    private InputStream open(Target target) {
+    private InputStream open(Target target, @Nullable Message question) {
+        Backoff backoff = new Backoff();
         try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) uri(target).toURL().openConnection();
-            connection.setConnectTimeout((int) CONNECT_TIMEOUT.toMillis());
-            connection.setReadTimeout((int) LONGEST_SILENCE.toMillis());
-            connection.setInstanceFollowRedirects(false);
-            token().ifPresent(token -> connection.setRequestProperty(AUTHORIZATION, token.header()));
-            if (tls != null && connection instanceof HttpsURLConnection secure) {
-                secure.setSSLSocketFactory(tls.getSocketFactory());
+            while (true) {
+                HttpURLConnection connection = connect(target, question);
+                int status = connection.getResponseCode();
+                if (status == HttpURLConnection.HTTP_OK) {
+                    return connection.getInputStream();
+                }
+                Optional<Duration> pause = status == 429 && question != null
+                        ? backoff.next(Optional.ofNullable(connection.getHeaderField("Retry-After")))
+                        : Optional.empty();
+                if (pause.isEmpty()) {
+                    throw advised(Problems.read(
+                            server,
+                            status,
+                            Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream())));
+                }
+                connection.disconnect();
+                Uninterruptibles.sleepUninterruptibly(pause.get());
             }
-            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
-                throw advised(Problems.read(
-                        server,
-                        connection.getResponseCode(),
-                        Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream())));
-            }
-            return connection.getInputStream();
         } catch (IOException e) {
             throw absent(e);
         }
+    }
+
+    private HttpURLConnection connect(Target target, @Nullable Message question) throws IOException {
+        HttpURLConnection connection = (HttpURLConnection) uri(target).toURL().openConnection();
+        connection.setConnectTimeout((int) CONNECT_TIMEOUT.toMillis());
+        connection.setReadTimeout((int) LONGEST_SILENCE.toMillis());
+        connection.setInstanceFollowRedirects(false);
+        token().ifPresent(token -> connection.setRequestProperty(AUTHORIZATION, token.header()));
+        if (tls != null && connection instanceof HttpsURLConnection secure) {
+            secure.setSSLSocketFactory(tls.getSocketFactory());
+        }
+        if (question != null) {
+            target.headers().forEach(connection::setRequestProperty);
+            connection.setDoOutput(true);
+            connection.getOutputStream().write(Json.print(question).getBytes(StandardCharsets.UTF_8));
+        }
+        return connection;
     }
 
     private boolean isHttps() {

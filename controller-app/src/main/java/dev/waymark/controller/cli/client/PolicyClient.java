@@ -82,6 +82,7 @@ public record PolicyClient(Http http) {
     public void watch(PolicyFilter filter, boolean initial, Predicate<PolicyEvent> reader) {
         http.follow(
                 filtered(Target.of("policies:watch"), filter).with("initial", initial),
+                null,
                 PolicyEvent::newBuilder,
                 event -> {
                     if (event.hasError()) {

@@ -8,22 +8,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
 /** Files as a streamed multipart/form-data body (RFC 7578). */
 public record Upload(String contentType, BodyPublisher body, boolean isExport) {
-    public static Upload of(List<Path> files) {
+    public static Upload of(List<TopologyFile> files) {
         String boundary = UUID.randomUUID().toString();
         List<BodyPublisher> parts = new ArrayList<>();
         boolean isExport = false;
-        for (Path file : files) {
+        for (TopologyFile file : files) {
             InputStream content = new BufferedInputStream(open(file));
-            isExport = files.size() == 1 && ExportFile.looksLikeOne(head(file, content));
-            String name = file.toString().replaceAll("[\"\\\\\\p{Cc}]", "_");
+            // Reading the head of each also finds a directory, before anything is sent.
+            isExport = ExportFile.looksLikeOne(head(file, content)) && files.size() == 1;
+            String name = file.name().replaceAll("[\"\\\\\\p{Cc}]", "_");
             parts.add(BodyPublishers.ofString("--" + boundary
                     + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + name + "\"\r\n\r\n"));
             parts.add(BodyPublishers.ofInputStream(() -> content));
@@ -36,25 +35,22 @@ public record Upload(String contentType, BodyPublisher body, boolean isExport) {
                 isExport);
     }
 
-    private static byte[] head(Path file, InputStream content) {
+    private static byte[] head(TopologyFile file, InputStream content) {
         try {
             content.mark(ExportFile.HEAD_BYTES);
             byte[] head = content.readNBytes(ExportFile.HEAD_BYTES);
             content.reset();
             return head;
         } catch (IOException e) {
-            throw FileErrors.unreadable(file.toString(), e);
+            throw FileErrors.unreadable(file.name(), e);
         }
     }
 
-    private static InputStream open(Path file) {
+    private static InputStream open(TopologyFile file) {
         try {
-            if (Files.isDirectory(file)) {
-                throw new IOException("Is a directory");
-            }
-            return TopologyFile.of(file).opener().open();
+            return file.opener().open();
         } catch (IOException e) {
-            throw FileErrors.unreadable(file.toString(), e);
+            throw FileErrors.unreadable(file.name(), e);
         }
     }
 }

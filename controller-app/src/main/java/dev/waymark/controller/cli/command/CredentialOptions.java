@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a command or an agent trusts the controller and proves itself. No option takes a token, since other users can read them. */
+@Heading(Heading.CONTROLLER)
 public final class CredentialOptions {
     @Option(
             names = "--token-file",
@@ -25,7 +26,7 @@ public final class CredentialOptions {
             description = "A client certificate, as PEM. Default: $$WAYMARK_CERT.")
     private @Nullable Path certificate;
 
-    @Option(names = "--key", paramLabel = "FILE", description = "Its key. Default: $$WAYMARK_KEY.")
+    @Option(names = "--key", paramLabel = "FILE", description = "The key of that certificate. Default: $$WAYMARK_KEY.")
     private @Nullable Path key;
 
     @Option(names = "--plain-text", description = "Send the token beyond loopback without TLS.")

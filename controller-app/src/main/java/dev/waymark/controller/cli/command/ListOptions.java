@@ -3,38 +3,36 @@ package dev.waymark.controller.cli.command;
 import com.google.common.collect.Iterables;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
-import dev.waymark.api.WaymarkException;
 import dev.waymark.controller.cli.client.Http;
 import dev.waymark.controller.cli.client.Target;
 import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.history.Moments;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which part of a list of the past is wanted. */
 public final class ListOptions {
     private static final int MOST_IN_PAGE = 1000;
 
-    @Option(names = "--since", paramLabel = "TIME", description = "From " + Moments.TIME + ".")
+    @Option(names = "--since", paramLabel = "WHEN", description = "From " + Moments.TIME + ".")
     private String since = "";
 
-    @Option(names = "--until", paramLabel = "TIME", description = "Before that time.")
+    @Option(names = "--until", paramLabel = "WHEN", description = "Before that time.")
     private String until = "";
 
-    @Option(
-            names = {"-n", "--limit"},
-            paramLabel = "N",
-            description = "Show the newest N (default: 50).")
-    private int limit = 50;
+    @Mixin
+    private LimitOption most = new LimitOption();
 
-    /** Adds page after page to a list, and says so if the limit leaves something out. */
-    public <B extends Message.Builder> B read(Http http, Target target, B list, Terminal terminal) {
-        if (limit < 1) {
-            throw WaymarkException.badRequest("--limit must be at least 1");
+    /** Reads page after page into a list and has it shown. Then it says if the limit left something out. */
+    public <B extends Message.Builder> int show(
+            Http http, Target target, B list, Terminal terminal, ToIntFunction<B> view) {
+        boolean more = readPages(http, target.with("since", since).with("until", until), list, most.limit());
+        int exitCode = view.applyAsInt(list);
+        if (more) {
+            terminal.note("there are more than these " + most.limit() + "; raise --limit, or narrow the list");
         }
-        if (readPages(http, target.with("since", since).with("until", until), list, limit)) {
-            terminal.note("there are more than these " + limit + "; raise --limit, or narrow the list");
-        }
-        return list;
+        return exitCode;
     }
 
     /** The list's message has one repeated field and a {@code nextPageToken}. Gives whether more is left. */

@@ -1,46 +1,50 @@
 package dev.waymark.controller.cli.command;
 
 import com.google.protobuf.Message;
-import dev.waymark.api.WaymarkException;
 import dev.waymark.controller.cli.client.FileNetwork;
 import dev.waymark.controller.cli.client.Network;
 import dev.waymark.controller.cli.client.PastNetwork;
+import dev.waymark.controller.cli.terminal.Progress;
 import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.files.TopologyFiles;
+import dev.waymark.topology.Topology;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** A command that asks about files if it is given any, and else about a running controller. */
-public abstract class NetworkCommand extends Subcommand {
+public abstract class NetworkCommand extends ControllerCommand {
     @Mixin
     private FileOptions files = new FileOptions();
 
-    @Mixin
-    private ServerOption server = new ServerOption();
-
-    @Option(names = "--json", description = "Print JSON.")
-    protected boolean json;
-
     protected final Network network() {
-        if (files.files().isEmpty()) {
-            return server.client();
+        return onFiles() ? new FileNetwork(load()) : controller();
+    }
+
+    protected final boolean onFiles() {
+        boolean given = !files.inputs().isEmpty();
+        require(!given || !isGiven("--server"), "give either -f or --server");
+        for (String flag : List.of("--isis-mirror-sid-type", "--ospfv3-mirror-sid-type")) {
+            require(given || !isGiven(flag), flag + " needs -f; a controller has its own");
         }
-        if (commandLine().getParseResult().hasMatchedOption("--server")) {
-            throw usageError("give either -f or --server");
+        return given;
+    }
+
+    protected final Topology load() {
+        TopologyFiles.Loaded loaded;
+        try (Progress progress =
+                terminal().progress("Reading " + Input.describe(files.inputs()), Progress.Unit.BYTES)) {
+            loaded = new TopologyFiles(files.igp()).load(Input.counted(files.inputs(), progress));
         }
-        TopologyFiles.Loaded loaded = new TopologyFiles(files.igp()).load(files.files());
         warn(loaded);
-        return new FileNetwork(loaded.topology());
+        return loaded.topology();
     }
 
     /** For a command that has {@code --at}. */
     protected final PastNetwork past(String at) {
-        if (!files.files().isEmpty()) {
-            throw usageError("give either -f or --at: files have no history");
-        }
-        return new PastNetwork(server.client().http(), at);
+        require(!onFiles(), "give either -f or --at: files have no history");
+        return new PastNetwork(controller().http(), at);
     }
 
     protected void warn(TopologyFiles.Loaded loaded) {
@@ -48,26 +52,9 @@ public abstract class NetworkCommand extends Subcommand {
         loaded.notices().forEach(terminal()::warn);
     }
 
-    /** Prints an answer for people or, with --json, the answer or the error as JSON. */
+    /** For a question that may take long. */
     protected final <T extends Message> int answer(Function<Network, T> question, BiConsumer<T, Terminal> view) {
-        return answer(network(), question, view);
-    }
-
-    protected final <N, T extends Message> int answer(
-            N network, Function<N, T> question, BiConsumer<T, Terminal> view) {
-        try {
-            T answer = question.apply(network);
-            if (json) {
-                terminal().json(answer);
-            } else {
-                view.accept(answer, terminal());
-            }
-            return ExitCode.OK;
-        } catch (WaymarkException e) {
-            if (json) {
-                terminal().out().println(Terminal.errorLine(e));
-            }
-            throw e;
-        }
+        Network network = network();
+        return show(terminal().during("Computing", () -> question.apply(network)), view);
     }
 }

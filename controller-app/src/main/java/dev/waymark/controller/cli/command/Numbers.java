@@ -1,9 +1,9 @@
 package dev.waymark.controller.cli.command;
 
+import com.google.common.primitives.Ints;
 import dev.waymark.path.query.Sid;
 import dev.waymark.topology.Label;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,56 +37,14 @@ public final class Numbers {
         }
     }
 
-    /** A delay such as {@code 20ms}, in microseconds. */
-    public static final class Delay implements ITypeConverter<Integer> {
-        private static final Pattern FORM =
-                Pattern.compile("(\\d{1,10}(?:\\.\\d{1,9})?) ?(us|µs|ms|s)", Pattern.CASE_INSENSITIVE);
-
+    public static final class Positive implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            Matcher parts = FORM.matcher(text);
-            if (!parts.matches()) {
-                throw new TypeConversionException("'" + text + "' is not a delay such as 20ms or 250us");
+            Integer number = Ints.tryParse(text);
+            if (number == null || number < 1) {
+                throw new TypeConversionException("'" + text + "' is not a whole number of at least 1");
             }
-            int digits = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
-                case "s" -> 6;
-                case "ms" -> 3;
-                default -> 0;
-            };
-            long microseconds =
-                    new BigDecimal(parts.group(1)).movePointRight(digits).longValue();
-            if (microseconds >>> 32 != 0) {
-                throw new TypeConversionException("'" + text + "' is more than 4294 s");
-            }
-            return (int) microseconds;
-        }
-    }
-
-    /** A time such as {@code 2s}, in milliseconds. It is rounded up, since 0 stands for the default. */
-    public static final class Milliseconds implements ITypeConverter<Integer> {
-        @Override
-        public Integer convert(String text) {
-            return (int) Math.max(1, (Integer.toUnsignedLong(new Delay().convert(text)) + 999) / 1000);
-        }
-    }
-
-    /** A time such as {@code 90s} or {@code 5m}. A bare number is seconds. */
-    public static final class Wait implements ITypeConverter<Duration> {
-        private static final Pattern FORM = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h|)");
-
-        @Override
-        public Duration convert(String text) {
-            Matcher parts = FORM.matcher(text.toLowerCase(Locale.ROOT));
-            if (!parts.matches()) {
-                throw new TypeConversionException("'" + text + "' is not a time such as 90s or 5m");
-            }
-            long number = Long.parseLong(parts.group(1));
-            return switch (parts.group(2)) {
-                case "ms" -> Duration.ofMillis(number);
-                case "m" -> Duration.ofMinutes(number);
-                case "h" -> Duration.ofHours(number);
-                default -> Duration.ofSeconds(number);
-            };
+            return number;
         }
     }
 

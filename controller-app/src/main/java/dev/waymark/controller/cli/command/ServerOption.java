@@ -5,6 +5,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which controller a command talks to. */
+@Heading(Heading.CONTROLLER)
 public final class ServerOption {
 
     public static final String DEFAULT = ControllerClient.DEFAULT_URL;

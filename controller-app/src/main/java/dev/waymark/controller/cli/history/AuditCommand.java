@@ -11,6 +11,7 @@ import dev.waymark.controller.cli.policy.FieldDiff;
 import dev.waymark.controller.cli.terminal.Cells;
 import dev.waymark.controller.cli.terminal.Terminal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,12 +19,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "audit",
         description = "Show who changed what, newest first.",
-        footer = "%nExample:%n  waymark audit --kind policy --name gold --since 7d")
+        footer = "waymark audit --kind policy --name gold --since 7d")
 public final class AuditCommand extends ControllerCommand {
-    @Option(names = "--kind", paramLabel = "KIND", description = "policy, group, pause, topology or token.")
-    private String kind = "";
+    @Option(names = "--kind", paramLabel = "KIND", description = "policy, group, drain, pause, topology or token.")
+    private AuditEntry.@Nullable Kind kind;
 
-    @Option(names = "--name", paramLabel = "NAME", description = "Of a policy, group or token.")
+    @Option(names = "--name", paramLabel = "NAME", description = "Of a policy, group, drain or token.")
     private String name = "";
 
     @Option(names = "--actor", paramLabel = "ACTOR", description = "Such as token:ci.")
@@ -34,11 +35,18 @@ public final class AuditCommand extends ControllerCommand {
 
     @Override
     public Integer call() {
-        Target target = Target.of("audit").with("kind", kind).with("name", name).with("actor", actor);
-        return show(
-                list.read(controller().http(), target, ListAuditEntriesResponse.newBuilder(), terminal())
-                        .build(),
-                (all, terminal) -> all.getEntriesList().forEach(entry -> print(entry, terminal)));
+        Target target = Target.of("audit")
+                .with("kind", kind == null ? "" : kind.name())
+                .with("name", name)
+                .with("actor", actor);
+        return list.show(
+                controller().http(),
+                target,
+                ListAuditEntriesResponse.newBuilder(),
+                terminal(),
+                read -> show(
+                        read.build(),
+                        (all, terminal) -> all.getEntriesList().forEach(entry -> print(entry, terminal))));
     }
 
     private static void print(AuditEntry entry, Terminal terminal) {

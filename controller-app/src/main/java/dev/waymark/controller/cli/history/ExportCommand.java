@@ -9,8 +9,8 @@ import picocli.CommandLine.Command;
 @Command(
         name = "export",
         description =
-                "Print the policies, protection groups, pause and imported topology, for `waymark import` to read.",
-        footer = "%nExample:%n  waymark export > waymark.json")
+                "Print all that was declared, for `waymark import` to read. That is the policies, protection groups, drains, pause and imported topology, always as JSON.",
+        footer = "waymark export > waymark.json")
 public final class ExportCommand extends ControllerCommand {
     @Override
     public Integer call() {

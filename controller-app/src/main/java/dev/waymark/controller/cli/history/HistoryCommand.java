@@ -4,6 +4,8 @@ import dev.waymark.api.v1.CompareVersionsResponse;
 import dev.waymark.api.v1.ListVersionsResponse;
 import dev.waymark.controller.cli.client.Target;
 import dev.waymark.controller.cli.command.ControllerCommand;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
 import dev.waymark.controller.cli.command.ListOptions;
 import dev.waymark.controller.history.Moments;
 import picocli.CommandLine.Command;
@@ -13,8 +15,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "history",
-        description = "Show the versions of the topology with what changed, newest first.",
-        footer = {"%nExamples:", "  waymark history --node r1 --since 2h", "  waymark path r1 r7 --at 41"})
+        description =
+                "Show the versions of the topology with what changed, newest first. `topology` and `path` take one with --at.",
+        footer = {"waymark history --node r1 --since 2h", "waymark history --limit 5"})
 public final class HistoryCommand extends ControllerCommand {
     @Option(
             names = "--node",
@@ -27,20 +30,19 @@ public final class HistoryCommand extends ControllerCommand {
 
     @Override
     public Integer call() {
-        return show(
-                list.read(
-                                controller().http(),
-                                Target.of("history/versions").with("router", router),
-                                ListVersionsResponse.newBuilder(),
-                                terminal())
-                        .build(),
-                HistoryView::printVersions);
+        return list.show(
+                controller().http(),
+                Target.of("history/versions").with("router", router),
+                ListVersionsResponse.newBuilder(),
+                terminal(),
+                read -> show(read.build(), HistoryView::printVersions));
     }
 
     @Command(
             name = "diff",
             description = "Show how two versions of the topology differ, field by field.",
-            footer = {"%nExamples:", "  waymark diff 41 45", "  waymark diff 1h"})
+            footer = {"waymark diff 41 45", "waymark diff 1h"})
+    @Exits(ExitCode.DIFFERENT)
     public static final class Diff extends ControllerCommand {
         @Parameters(
                 index = "0",
@@ -56,6 +58,9 @@ public final class HistoryCommand extends ControllerCommand {
                 description = "Likewise, and by default the newest.")
         private String to = "";
 
+        @Option(names = "--exit-code", description = "Exit with 8 if they differ.")
+        private boolean exitCode;
+
         @Override
         public Integer call() {
             CompareVersionsResponse.Builder all = CompareVersionsResponse.newBuilder();
@@ -64,7 +69,8 @@ public final class HistoryCommand extends ControllerCommand {
                     Target.of("history/diff").with("from", from).with("to", to),
                     all,
                     Integer.MAX_VALUE);
-            return show(all.build(), HistoryView::printComparison);
+            show(all.build(), HistoryView::printComparison);
+            return exitCode && all.getChangesCount() > 0 ? ExitCode.DIFFERENT : ExitCode.OK;
         }
     }
 }

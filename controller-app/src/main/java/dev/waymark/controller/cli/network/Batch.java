@@ -2,18 +2,17 @@ package dev.waymark.controller.cli.network;
 
 import com.google.protobuf.Message;
 import dev.waymark.api.WaymarkException;
-import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Input;
+import dev.waymark.controller.cli.terminal.Progress;
 import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.controller.files.FileErrors;
 import dev.waymark.controller.limits.Limits;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -37,10 +36,15 @@ public final class Batch<Q> {
     private final Terminal terminal;
     private final List<Line> lines = new ArrayList<>();
     private final List<Q> requests = new ArrayList<>();
+    private @Nullable Progress progress;
+    private long total;
+    private long answered;
     private int characters;
     private int exitCode = ExitCode.OK;
 
     /**
+     * Takes the two halves of answering.
+     *
      * @param reader gets a line of JSON
      * @param answerer gives the answers in order, and throws from {@code next} for a request that has none
      */
@@ -51,10 +55,10 @@ public final class Batch<Q> {
         this.terminal = terminal;
     }
 
-    public int answer(File file) {
-        boolean standardInput = file.getPath().equals("-");
-        String name = standardInput ? "standard input" : file.getPath();
-        try (InputStream in = standardInput ? System.in : Files.newInputStream(file.toPath());
+    public int answer(Input file) {
+        String name = file.name();
+        total = count(file);
+        try (InputStream in = file.file().opener().open();
                 BufferedReader text = new BufferedReader(Text.reader(in))) {
             try {
                 answer(text, name);
@@ -65,8 +69,30 @@ public final class Batch<Q> {
             throw FileErrors.unreadable(name, e);
         } catch (WaymarkException e) {
             throw endsAll(e) ? e : e.at(name);
+        } finally {
+            if (progress != null) {
+                progress.close();
+            }
         }
         return exitCode;
+    }
+
+    /** About how many requests a file has. 0 for a stream, which can be read only once. */
+    private static long count(Input file) {
+        if (file.size() == 0) {
+            return 0;
+        }
+        try (BufferedReader text =
+                new BufferedReader(Text.reader(file.file().opener().open()))) {
+            long requests = 0;
+            for (String line = readLine(text, 0); line != null; line = readLine(text, 0)) {
+                requests += line.isBlank() ? 0 : 1;
+            }
+            return requests;
+        } catch (IOException | WaymarkException e) {
+            // Answering meets the same fault, after the lines before it.
+            return 0;
+        }
     }
 
     private void answer(BufferedReader text, String file) throws IOException {
@@ -97,19 +123,32 @@ public final class Batch<Q> {
         lines.clear();
         requests.clear();
         characters = 0;
+        // Someone who types requests one by one would have the bar in the way.
+        if (progress == null && taken.size() > 1) {
+            progress = terminal.progress("Answering", Progress.Unit.ITEMS);
+        }
+        advance(0);
         Iterator<? extends Message> answers = asked.isEmpty() ? Collections.emptyIterator() : answerer.apply(asked);
         for (Line line : taken) {
+            advance(1);
             if (line.malformed != null) {
                 report(line.malformed, file, line.number);
                 continue;
             }
             try {
-                terminal.out().println(Json.print(answers.next()));
+                terminal.jsonLine(answers.next());
             } catch (WaymarkException e) {
                 report(e, file, line.number);
             }
         }
-        terminal.out().flush();
+        terminal.flush();
+    }
+
+    private void advance(int lines) {
+        answered += lines;
+        if (progress != null) {
+            progress.set(answered, total);
+        }
     }
 
     private void report(WaymarkException error, String file, int number) {
@@ -118,11 +157,11 @@ public final class Batch<Q> {
         }
         // That the network has no such path or router is an answer. Anything else leaves the request unanswered.
         if (error.code() == Failure.Code.NO_PATH || error.code() == Failure.Code.NOT_FOUND) {
-            terminal.out().println(Terminal.errorLine(error));
+            terminal.jsonError(error);
             return;
         }
         WaymarkException placed = onLine(error, number).at(file);
-        terminal.out().println(Terminal.errorLine(placed));
+        terminal.jsonError(placed);
         terminal.note(placed.getMessage());
         exitCode = Math.max(exitCode, ExitCode.of(error.code()));
     }

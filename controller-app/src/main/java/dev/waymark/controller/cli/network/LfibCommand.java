@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "lfib",
         description = "Show the label tables that routers derive from Prefix-SIDs.",
-        footer = "%nExample:%n  waymark lfib r1 -f core.pcap")
+        footer = "waymark lfib r1 -f core.pcap")
 public final class LfibCommand extends TablesCommand {
     @Override
     public Integer call() {

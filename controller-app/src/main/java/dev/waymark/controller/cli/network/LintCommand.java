@@ -2,6 +2,7 @@ package dev.waymark.controller.cli.network;
 
 import dev.waymark.api.v1.FindingList;
 import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
 import dev.waymark.controller.cli.command.NetworkCommand;
 import dev.waymark.controller.cli.terminal.Cells;
 import dev.waymark.controller.cli.terminal.Table;
@@ -10,9 +11,9 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "lint",
-        description =
-                "List what is wrong or unusual in the network's advertisements. Exits with 5 if there is an error.",
-        footer = "%nExample:%n  waymark lint -f core.pcap")
+        description = "List what is wrong or unusual in the network's advertisements.",
+        footer = "waymark lint -f core.pcap")
+@Exits(ExitCode.FINDINGS)
 public final class LintCommand extends NetworkCommand {
     /** The findings are the answer here, so they need no notice. */
     @Override

@@ -7,11 +7,13 @@ import dev.waymark.api.v1.PairRequest;
 import dev.waymark.api.v1.Path;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.controller.cli.client.Network;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
+import dev.waymark.controller.cli.command.Input;
 import dev.waymark.controller.cli.command.NetworkCommand;
 import dev.waymark.controller.cli.terminal.Cells;
 import dev.waymark.controller.cli.terminal.Terminal;
 import dev.waymark.path.graph.Metric;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,24 +28,12 @@ import picocli.CommandLine.Parameters;
         description =
                 "Compute the cheapest two segment lists that are disjoint on all their branches. Constraints given as flags hold for both.",
         footer = {
-            "%nExamples:",
-            "  waymark pair r1 r7 --disjoint node -f core.pcap",
-            "  waymark pair r1 r7 r2 r8 --disjoint srlg --minimize delay",
-            "  waymark pair -f core.pcap --requests pairs.jsonl"
+            "waymark pair r1 r7 --disjoint node -f core.pcap",
+            "waymark pair r1 r7 r2 r8 --disjoint srlg --minimize delay",
+            "waymark pair -f core.pcap --requests pairs.jsonl"
         })
+@Exits(ExitCode.NO_PATH)
 public final class PairCommand extends NetworkCommand {
-    /** Protobuf's own enum would also take {@code unrecognized}. */
-    enum Kind {
-        LINK,
-        NODE,
-        SRLG,
-        NODE_AND_SRLG;
-
-        @Override
-        public String toString() {
-            return Cells.word(this);
-        }
-    }
 
     @Parameters(
             arity = "0..4",
@@ -53,7 +43,7 @@ public final class PairCommand extends NetworkCommand {
     private List<String> ends = new ArrayList<>();
 
     @Option(names = "--disjoint", paramLabel = "KIND", description = "link (default), node, srlg or node-and-srlg.")
-    private @Nullable Kind kind;
+    private PairRequest.@Nullable Disjointness kind;
 
     @Option(names = "--shortest-first", description = "The first path costs no more than it would alone.")
     private boolean shortestFirst;
@@ -66,7 +56,7 @@ public final class PairCommand extends NetworkCommand {
             paramLabel = "FILE",
             description =
                     "Answer each line of JSON in FILE (- for standard input) with one. There, each path has its own constraints.")
-    private @Nullable File requests;
+    private @Nullable Input requests;
 
     @Override
     public Integer call() {
@@ -87,8 +77,7 @@ public final class PairCommand extends NetworkCommand {
         PairRequest request = PairRequest.newBuilder()
                 .setFirst(options.between(ends.get(0), ends.get(1)))
                 .setSecond(options.between(ends.get(ends.size() - 2), ends.get(ends.size() - 1)))
-                .setDisjoint(PairRequest.Disjointness.valueOf(
-                        Objects.requireNonNullElse(kind, Kind.LINK).name()))
+                .setDisjoint(Objects.requireNonNullElse(kind, PairRequest.Disjointness.LINK))
                 .setShortestFirst(shortestFirst)
                 .build();
         return answer(network -> network.pair(request), (pair, terminal) -> print(request, pair, terminal));

@@ -8,8 +8,10 @@ import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.PathResult;
 import dev.waymark.controller.cli.client.Network;
 import dev.waymark.controller.cli.client.PastNetwork;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
+import dev.waymark.controller.cli.command.Input;
 import dev.waymark.controller.cli.command.NetworkCommand;
-import java.io.File;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,11 +22,12 @@ import picocli.CommandLine.Parameters;
         name = "path",
         description = "Compute the best segment list, and prove it by a forwarding walk.",
         footer = {
-            "%nExamples:",
-            "  waymark path r1 r7 --minimize delay -f core.pcap",
-            "  waymark path r1 r7 --dataplane srv6 --max-delay 20ms --exclude-nodes r4",
-            "  waymark path -f core.pcap --requests requests.jsonl"
+            "waymark path r1 r7 --minimize delay -f core.pcap",
+            "waymark path r1 r7 --dataplane srv6 --max-delay 20ms --exclude-nodes r4",
+            "waymark path r1 r7 --at 2h",
+            "waymark path -f core.pcap --requests requests.jsonl"
         })
+@Exits(ExitCode.NO_PATH)
 public final class PathCommand extends NetworkCommand {
     @Parameters(
             index = "0",
@@ -47,7 +50,7 @@ public final class PathCommand extends NetworkCommand {
             names = "--requests",
             paramLabel = "FILE",
             description = "Answer each line of JSON in FILE (- for standard input) with one.")
-    private @Nullable File requests;
+    private @Nullable Input requests;
 
     @Option(names = "--at", paramLabel = "WHEN", description = PastNetwork.AT)
     private @Nullable String at;
@@ -75,7 +78,7 @@ public final class PathCommand extends NetworkCommand {
         PathRequest request = options.between(from, to);
         return at == null
                 ? answer(network -> network.path(request), PathView::print)
-                : answer(past(at), past -> past.path(request), PathView::print);
+                : show(past(at).path(request), PathView::print);
     }
 
     private static Path pathOf(PathResult result) {

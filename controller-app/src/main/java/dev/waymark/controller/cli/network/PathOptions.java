@@ -1,19 +1,16 @@
 package dev.waymark.controller.cli.network;
 
+import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.PathRequest;
+import dev.waymark.controller.cli.command.Durations;
+import dev.waymark.controller.cli.command.Heading;
 import dev.waymark.controller.cli.command.Numbers;
-import dev.waymark.controller.cli.command.Plane;
-import dev.waymark.path.graph.Metric;
 import java.util.List;
 import picocli.CommandLine.Option;
 
 /** A path request as flags. */
+@Heading(Heading.PATH)
 public final class PathOptions {
-    enum AdjacencyKind {
-        ANY,
-        PROTECTED,
-        UNPROTECTED
-    }
 
     private final PathRequest.Builder request = PathRequest.newBuilder();
 
@@ -26,13 +23,13 @@ public final class PathOptions {
     }
 
     @Option(names = "--dataplane", paramLabel = "PLANE", description = "mpls (default) or srv6.")
-    public void dataplane(Plane plane) {
-        request.setDataplane(plane.dataplane());
+    public void dataplane(Dataplane plane) {
+        request.setDataplane(plane);
     }
 
     @Option(names = "--minimize", paramLabel = "METRIC", description = "igp (default), te, delay or hops.")
-    void minimize(Metric metric) {
-        request.setMinimize(PathRequest.Objective.valueOf(metric.name()));
+    void minimize(PathRequest.Objective metric) {
+        request.setMinimize(metric);
     }
 
     @Option(
@@ -65,7 +62,7 @@ public final class PathOptions {
     @Option(
             names = "--max-delay",
             paramLabel = "DELAY",
-            converter = Numbers.Delay.class,
+            converter = Durations.Delay.class,
             description = "Bound the delay, such as 20ms.")
     void maxDelay(int microseconds) {
         request.getBoundsBuilder().setDelayUs(microseconds);
@@ -148,8 +145,8 @@ public final class PathOptions {
 
     @Option(
             names = "--time-budget",
-            paramLabel = "TIME",
-            converter = Numbers.Milliseconds.class,
+            paramLabel = "DURATION",
+            converter = Durations.Milliseconds.class,
             description = "Search for at most this long: 10s by default, up to 60s.")
     void timeBudget(int milliseconds) {
         request.setTimeBudgetMs(milliseconds);
@@ -189,8 +186,8 @@ public final class PathOptions {
     }
 
     @Option(names = "--adjacency-sids", paramLabel = "KIND", description = "any (default), protected or unprotected.")
-    void adjacencySids(AdjacencyKind kind) {
-        request.setAdjacencySids(PathRequest.AdjacencySids.valueOf(kind.name()));
+    void adjacencySids(PathRequest.AdjacencySids kind) {
+        request.setAdjacencySids(kind);
     }
 
     @Option(names = "--ipv6", description = "The traffic is IPv6, though TO is not an IPv6 address.")

@@ -2,11 +2,11 @@ package dev.waymark.controller.cli.network;
 
 import com.google.common.collect.Iterators;
 import dev.waymark.api.json.Json;
+import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.ProtectionRequest;
 import dev.waymark.controller.cli.client.Network;
+import dev.waymark.controller.cli.command.Input;
 import dev.waymark.controller.cli.command.NetworkCommand;
-import dev.waymark.controller.cli.command.Plane;
-import java.io.File;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,17 +18,16 @@ import picocli.CommandLine.Parameters;
         description =
                 "Compute the repair of each router next to an egress. With no egress, show the coverage of the whole network.",
         footer = {
-            "%nExamples:",
-            "  waymark protect pe3 --dataplane srv6 -f core.pcap",
-            "  waymark protect",
-            "  waymark protect -f core.pcap --requests requests.jsonl"
+            "waymark protect pe3 --dataplane srv6 -f core.pcap",
+            "waymark protect",
+            "waymark protect -f core.pcap --requests requests.jsonl"
         })
 public final class ProtectCommand extends NetworkCommand {
     @Parameters(arity = "0..1", paramLabel = "EGRESS", description = "A name, router ID or address.")
     private @Nullable String egress;
 
     @Option(names = "--dataplane", paramLabel = "PLANE", description = "mpls (default) or srv6.")
-    private @Nullable Plane plane;
+    private @Nullable Dataplane plane;
 
     @Option(
             names = "--covering",
@@ -40,7 +39,7 @@ public final class ProtectCommand extends NetworkCommand {
             names = "--requests",
             paramLabel = "FILE",
             description = "Answer each line of JSON in FILE (- for standard input) with one.")
-    private @Nullable File requests;
+    private @Nullable Input requests;
 
     @Override
     public Integer call() {
@@ -64,7 +63,7 @@ public final class ProtectCommand extends NetworkCommand {
         }
         ProtectionRequest request = ProtectionRequest.newBuilder()
                 .setEgress(egress)
-                .setDataplane(Objects.requireNonNullElse(plane, Plane.MPLS).dataplane())
+                .setDataplane(Objects.requireNonNullElse(plane, Dataplane.MPLS))
                 .setCovering(covering)
                 .build();
         return answer(network -> network.protect(request), ProtectionView::print);

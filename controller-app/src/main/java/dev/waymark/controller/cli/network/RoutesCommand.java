@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "routes",
         description = "Show the IP routes that routers derive from the IGP.",
-        footer = "%nExample:%n  waymark routes r1 -f core.pcap")
+        footer = "waymark routes r1 -f core.pcap")
 public final class RoutesCommand extends TablesCommand {
     @Override
     public Integer call() {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "topology",
         description = "Show the routers, links and SIDs. With --json, a document that -f reads back.",
-        footer = "%nExample:%n  waymark topology -f core.pcap")
+        footer = "waymark topology -f core.pcap")
 public final class TopologyCommand extends NetworkCommand {
     @Option(names = "--at", paramLabel = "WHEN", description = PastNetwork.AT)
     private @Nullable String at;

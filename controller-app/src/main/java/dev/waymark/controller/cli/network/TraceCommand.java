@@ -3,6 +3,7 @@ package dev.waymark.controller.cli.network;
 import dev.waymark.api.v1.PacketTrace;
 import dev.waymark.api.v1.TraceRequest;
 import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
 import dev.waymark.controller.cli.command.NetworkCommand;
 import dev.waymark.controller.cli.command.Numbers;
 import dev.waymark.path.query.Sid;
@@ -13,13 +14,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "trace",
-        description =
-                "Show what each router does with a label stack or SID list, on all branches. Exits with 3 if one is dropped or loops.",
-        footer = {
-            "%nExamples:",
-            "  waymark trace r1 16003 15002 -f core.pcap",
-            "  waymark trace r1 2001:db8:3::1 2001:db8:7::1"
-        })
+        description = "Show what each router does with a label stack or SID list, on all branches.",
+        footer = {"waymark trace r1 16003 15002 -f core.pcap", "waymark trace r1 2001:db8:3::1 2001:db8:7::1"})
+@Exits(ExitCode.NO_PATH)
 public final class TraceCommand extends NetworkCommand {
     @Parameters(
             index = "0",

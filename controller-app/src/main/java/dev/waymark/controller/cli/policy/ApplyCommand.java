@@ -4,20 +4,16 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.ApplyPoliciesRequest;
 import dev.waymark.api.v1.ApplyPoliciesResponse;
 import dev.waymark.api.v1.PolicyChange;
-import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.cli.client.PolicyClient;
 import dev.waymark.controller.cli.command.ControllerCommand;
 import dev.waymark.controller.cli.command.ExitCode;
-import dev.waymark.controller.cli.command.Numbers;
-import dev.waymark.controller.cli.terminal.Cells;
-import dev.waymark.controller.cli.terminal.Table;
-import dev.waymark.controller.cli.terminal.Terminal;
-import java.io.File;
-import java.time.Duration;
+import dev.waymark.controller.cli.command.Exits;
+import dev.waymark.controller.cli.command.Input;
+import dev.waymark.controller.cli.command.WaitOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,19 +22,18 @@ import picocli.CommandLine.Option;
         name = "apply",
         description = "Make a controller's policies those of some files: all of them, or none.",
         footer = {
-            "%nExamples:",
-            "  waymark apply -f policies.yaml --diff",
-            "  waymark apply -f video.yaml --prune --name-prefix video- --wait --timeout 2m"
+            "waymark apply -f policies.yaml --diff",
+            "waymark apply -f video.yaml --prune --name-prefix video- --wait --timeout 2m"
         })
+@Exits({ExitCode.NOT_INSTALLED, ExitCode.STALE, ExitCode.DIFFERENT})
 public final class ApplyCommand extends ControllerCommand {
-    private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
 
     @Option(
             names = {"-f", "--file"},
             required = true,
             paramLabel = "FILE",
             description = "Policies in YAML or JSON; - for standard input. It repeats.")
-    private List<File> files = new ArrayList<>();
+    private List<Input> files = new ArrayList<>();
 
     @Option(names = "--diff", description = "Show the fields and stacks that would change, and change nothing.")
     private boolean diff;
@@ -63,15 +58,8 @@ public final class ApplyCommand extends ControllerCommand {
     @Option(names = "--allow-empty", description = "Prune although a file has no policies.")
     private boolean allowEmpty;
 
-    @Option(names = "--wait", description = "Wait until the headends have confirmed every policy of the files.")
-    private boolean wait;
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            converter = Numbers.Wait.class,
-            description = "How long to wait, such as 90s. Default: 1m.")
-    private @Nullable Duration timeout;
+    @Mixin
+    private WaitOptions wait = new WaitOptions();
 
     @Option(names = "--check-etags", description = "Fail if a policy has changed since the etag that its file gives.")
     private boolean checkEtags;
@@ -89,7 +77,7 @@ public final class ApplyCommand extends ControllerCommand {
         ApplyPoliciesRequest request = request(read);
         ApplyPoliciesResponse answer;
         try {
-            answer = client.apply(request);
+            answer = terminal().during("Computing", () -> client.apply(request));
         } catch (WaymarkException e) {
             throw read.placed(e);
         }
@@ -104,7 +92,7 @@ public final class ApplyCommand extends ControllerCommand {
         if (exitCode && changes.stream().anyMatch(change -> change.getAction() != PolicyChange.Action.UNCHANGED)) {
             return ExitCode.DIFFERENT;
         }
-        return wait ? await(new Rollout(client, changes)) : ExitCode.OK;
+        return wait.isWanted() ? await(client, changes) : ExitCode.OK;
     }
 
     private void checkFlags() {
@@ -112,15 +100,8 @@ public final class ApplyCommand extends ControllerCommand {
                 prune || !scope.isGiven(),
                 "--name-prefix, --headend, --endpoint and --color narrow --prune, and need it");
         require(prune || !allowEmpty, "--allow-empty needs --prune");
-        require(wait || timeout == null, "--timeout needs --wait");
-        require(!wait || !(diff || dryRun), "--diff and --dry-run change nothing, so there is nothing to --wait for");
+        wait.check(diff || dryRun);
         require(!exitCode || diff || dryRun, "--exit-code needs --diff or --dry-run");
-    }
-
-    private void require(boolean condition, String problem) {
-        if (!condition) {
-            throw usageError(problem);
-        }
     }
 
     private ApplyPoliciesRequest request(PolicyFiles read) {
@@ -146,24 +127,17 @@ public final class ApplyCommand extends ControllerCommand {
         return request.build();
     }
 
-    private int await(Rollout rollout) throws InterruptedException {
-        Terminal terminal = terminal();
-        terminal.out().flush();
-        List<Rollout.Laggard> laggards = rollout.await(Objects.requireNonNullElse(timeout, DEFAULT_TIMEOUT));
-        if (laggards.isEmpty()) {
-            if (!json) {
-                terminal.line(rollout.size() + " of " + rollout.size() + " installed.");
-            }
-            return ExitCode.OK;
+    private int await(PolicyClient client, List<PolicyChange> changes) throws InterruptedException {
+        Map<String, String> etags = changes.stream()
+                .filter(change -> change.getAction() != PolicyChange.Action.DELETE)
+                .collect(Collectors.toMap(PolicyChange::getName, PolicyChange::getEtag));
+        terminal().flush();
+        if (!new Rollout(client, etags).await(wait, terminal(), this::report)) {
+            return ExitCode.NOT_INSTALLED;
         }
-        terminal.note("the policies are stored, but " + laggards.size() + " of " + rollout.size()
-                + (laggards.size() == 1 ? " is" : " are") + " not installed:");
-        Table table = new Table("POLICY", "STATE", "WHY");
-        laggards.forEach(each -> table.add(
-                each.name(),
-                each.state() == PolicyStatus.State.STATE_UNSPECIFIED ? "" : Cells.word(each.state()),
-                each.why()));
-        table.print(new Terminal(terminal.err(), terminal.err()));
-        return ExitCode.NOT_INSTALLED;
+        if (!json) {
+            terminal().line(etags.size() + " of " + etags.size() + " installed.");
+        }
+        return ExitCode.OK;
     }
 }

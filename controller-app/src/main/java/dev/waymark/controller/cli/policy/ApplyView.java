@@ -128,7 +128,7 @@ final class ApplyView {
         return String.format(
                 Locale.ROOT,
                 dryRun
-                        ? "%d to create, %d to update, %d to delete, %d unchanged. Nothing was changed."
+                        ? "%d to create, %d to update, %d to delete, %d unchanged. " + Cells.DRY_RUN
                         : "%d created, %d updated, %d deleted, %d unchanged.",
                 Stream.of(Action.CREATE, Action.UPDATE, Action.DELETE, Action.UNCHANGED)
                         .map(action -> counts.getOrDefault(action, 0L))

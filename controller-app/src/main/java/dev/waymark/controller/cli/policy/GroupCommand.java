@@ -1,11 +1,11 @@
 package dev.waymark.controller.cli.policy;
 
+import dev.waymark.api.v1.Dataplane;
 import dev.waymark.api.v1.DeleteProtectionGroupResponse;
 import dev.waymark.api.v1.ProtectionGroup;
 import dev.waymark.api.v1.ServiceMapping;
 import dev.waymark.controller.cli.command.ControllerCommand;
 import dev.waymark.controller.cli.command.Numbers;
-import dev.waymark.controller.cli.command.Plane;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -17,7 +17,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "group",
         description = "Manage protection groups, which declare that one router stands in for another.",
-        synopsisSubcommandLabel = "COMMAND",
+        footer = {"waymark group put east r8 r7", "waymark group list"},
         subcommands = {
             GroupCommand.Put.class,
             GroupCommand.Get.class,
@@ -47,7 +47,7 @@ public final class GroupCommand {
     @Command(
             name = "put",
             description = "Create or replace a group. Its context label or Mirror SID is allocated.",
-            footer = "%nExample:%n  waymark group put east r8 r7 --services 500=600,501=601")
+            footer = "waymark group put east r8 r7 --services 500=600,501=601")
     static final class Put extends Named {
         @Parameters(index = "1", paramLabel = "EGRESS", description = "The router that is protected.")
         private String egress = "";
@@ -56,7 +56,7 @@ public final class GroupCommand {
         private String protector = "";
 
         @Option(names = "--dataplane", paramLabel = "PLANE", description = "mpls (default) or srv6.")
-        private Plane plane = Plane.MPLS;
+        private Dataplane plane = Dataplane.MPLS;
 
         @Option(
                 names = "--services",
@@ -77,14 +77,18 @@ public final class GroupCommand {
                     .setName(name)
                     .setEgress(egress)
                     .setProtector(protector)
-                    .setDataplane(plane.dataplane())
+                    .setDataplane(plane)
                     .addAllServices(services)
                     .build();
             return show(controller().putGroup(group, allowUnknown), GroupView::print);
         }
     }
 
-    @Command(name = "get", description = "Show a group, and what its protector and PLRs confirmed.")
+    @Command(
+            name = "get",
+            aliases = "show",
+            description = "Show a group, and what its protector and PLRs confirmed.",
+            footer = "waymark group get east")
     static final class Get extends Named {
         @Override
         public Integer call() {
@@ -92,7 +96,7 @@ public final class GroupCommand {
         }
     }
 
-    @Command(name = "list", description = "Show all groups.")
+    @Command(name = "list", description = "Show all groups.", footer = "waymark group list")
     static final class ListAll extends ControllerCommand {
         @Override
         public Integer call() {
@@ -102,7 +106,10 @@ public final class GroupCommand {
         }
     }
 
-    @Command(name = "delete", description = "Delete a group, and withdraw its context table and backups.")
+    @Command(
+            name = "delete",
+            description = "Delete a group, and withdraw its context table and backups.",
+            footer = "waymark group delete east")
     static final class Delete extends Named {
         @Override
         public Integer call() {

@@ -9,7 +9,10 @@ import dev.waymark.controller.cli.terminal.Terminal;
 import java.util.List;
 import picocli.CommandLine.Command;
 
-@Command(name = "headends", description = "Show each router's protocol and connection, and how much it has confirmed.")
+@Command(
+        name = "headends",
+        description = "Show each router's protocol and connection, and how much it has confirmed.",
+        footer = "waymark headends")
 public final class HeadendsCommand extends ControllerCommand {
     @Override
     public Integer call() {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
         name = "pause",
         description =
                 "Stop all pushing, repairs included. Policies are still computed, and `waymark pending` shows what would change.",
-        footer = "%nExample:%n  waymark pause --reason 'work on the core'")
+        footer = "waymark pause --reason 'work on the core'")
 public final class PauseCommand extends ControllerCommand {
     @Option(names = "--reason", paramLabel = "TEXT", description = "For whoever finds it paused.")
     private String reason = "";
@@ -26,7 +26,10 @@ public final class PauseCommand extends ControllerCommand {
                 (pause, terminal) -> terminal.line(describe(pause)));
     }
 
-    @Command(name = "resume", description = "Let pushing go on. Each router gets what `waymark pending` shows.")
+    @Command(
+            name = "resume",
+            description = "Let pushing go on. Each router gets what `waymark pending` shows.",
+            footer = "waymark resume")
     public static final class Resume extends ControllerCommand {
         @Override
         public Integer call() {

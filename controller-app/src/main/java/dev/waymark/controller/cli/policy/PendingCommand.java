@@ -20,7 +20,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "pending",
-        description = "Show what would change on each router: what a pause holds back, or a router has not confirmed.")
+        description =
+                "Show what would change on each router. That is what a pause holds back, or a router has not confirmed.",
+        footer = {"waymark pending", "waymark pending r1"})
 public final class PendingCommand extends ControllerCommand {
     @Parameters(arity = "0..1", paramLabel = "ROUTER", description = "Only this one.")
     private String router = "";

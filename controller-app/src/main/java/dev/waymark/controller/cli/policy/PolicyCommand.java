@@ -3,6 +3,9 @@ package dev.waymark.controller.cli.policy;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Policy;
 import dev.waymark.controller.cli.command.ControllerCommand;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
+import dev.waymark.controller.cli.terminal.Cells;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "policy",
         description = "Manage the paths that a controller keeps installed.",
-        synopsisSubcommandLabel = "COMMAND",
+        footer = {"waymark policy put voice r1 r7 --color 100 --minimize delay", "waymark policy list"},
         subcommands = {
             PolicyPutCommand.class,
             PolicyCommand.Get.class,
@@ -26,7 +29,11 @@ public final class PolicyCommand {
         String name = "";
     }
 
-    @Command(name = "get", aliases = "show", description = "Show a policy, its paths, and what its headend confirmed.")
+    @Command(
+            name = "get",
+            aliases = "show",
+            description = "Show a policy, its paths, and what its headend confirmed.",
+            footer = "waymark policy get voice")
     static final class Get extends Named {
         @Override
         public Integer call() {
@@ -37,7 +44,7 @@ public final class PolicyCommand {
     @Command(
             name = "list",
             description = "Show all policies, or those that meet the filters.",
-            footer = "%nExample:%n  waymark policy list --headend r1 --state no-path,refused")
+            footer = "waymark policy list --headend r1 --state no-path,refused")
     static final class ListAll extends ControllerCommand {
         @Mixin
         private FilterOptions filter = new FilterOptions();
@@ -51,7 +58,11 @@ public final class PolicyCommand {
         }
     }
 
-    @Command(name = "delete", description = "Delete a policy, and withdraw it from its headend.")
+    @Command(
+            name = "delete",
+            description = "Delete a policy, and withdraw it from its headend.",
+            footer = {"waymark policy delete voice --dry-run", "waymark policy delete voice"})
+    @Exits(ExitCode.STALE)
     static final class Delete extends Named {
         @Mixin
         private WriteOptions write = new WriteOptions();
@@ -61,9 +72,7 @@ public final class PolicyCommand {
             return show(
                     controller().policies().delete(name, write.write(false)),
                     (answer, terminal) -> terminal.line(
-                            write.dryRun
-                                    ? "Would delete " + name + ". Nothing was changed."
-                                    : "Deleted " + name + "."));
+                            write.dryRun ? "Would delete " + name + ". " + Cells.DRY_RUN : "Deleted " + name + "."));
         }
     }
 }

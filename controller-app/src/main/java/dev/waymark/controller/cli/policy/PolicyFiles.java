@@ -5,12 +5,9 @@ import dev.waymark.api.json.Json;
 import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.ListPoliciesResponse;
 import dev.waymark.api.v1.Policy;
-import dev.waymark.controller.files.FileErrors;
+import dev.waymark.controller.cli.command.Input;
 import dev.waymark.controller.limits.Limits;
-import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The policies of some files, and which file each came from. */
-final class PolicyFiles {
+public final class PolicyFiles {
     private static final Pattern NAMED = Pattern.compile("policy \"([^\"]*)\": ");
     private static final Pattern NO_CONTENT = Pattern.compile("found (the end of the text|null)$");
 
@@ -27,18 +24,14 @@ final class PolicyFiles {
     private final Map<String, String> origins = new HashMap<>();
     private final List<String> empty = new ArrayList<>();
 
-    /** A file named {@code -} is standard input. */
-    static PolicyFiles read(List<File> files) {
+    public static PolicyFiles read(List<Input> files) {
         PolicyFiles read = new PolicyFiles();
-        for (File file : files) {
-            boolean standardInput = file.getPath().equals("-");
-            String name = standardInput ? "standard input" : file.getPath();
-            try (InputStream in = standardInput ? System.in : Files.newInputStream(file.toPath())) {
-                read.add(parse(in), name);
-            } catch (IOException e) {
-                throw FileErrors.unreadable(name, e);
+        for (Input file : files) {
+            ListPoliciesResponse list = file.read(PolicyFiles::parse);
+            try {
+                read.add(list, file.name());
             } catch (WaymarkException e) {
-                throw e.at(name);
+                throw e.at(file.name());
             }
         }
         return read;
@@ -91,7 +84,7 @@ final class PolicyFiles {
     }
 
     /** Without their status, and without those that routers delegated. */
-    List<Policy> policies() {
+    public List<Policy> policies() {
         return policies;
     }
 
@@ -100,7 +93,7 @@ final class PolicyFiles {
     }
 
     /** The controller's complaint, with the file of the policy that it names. */
-    WaymarkException placed(WaymarkException failure) {
+    public WaymarkException placed(WaymarkException failure) {
         Matcher named = NAMED.matcher(failure.getMessage());
         String file = named.lookingAt() ? origins.get(named.group(1)) : null;
         return file == null ? failure : failure.at(file);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "history",
         description = "Show how paths changed and why, newest first.",
-        footer = {"%nExamples:", "  waymark policy history gold", "  waymark policy history --topology-version 42"})
+        footer = {"waymark policy history gold", "waymark policy history --topology-version 42"})
 final class PolicyHistoryCommand extends ControllerCommand {
     @Parameters(
             index = "0",
@@ -30,7 +30,7 @@ final class PolicyHistoryCommand extends ControllerCommand {
 
     @Option(
             names = "--topology-version",
-            paramLabel = "N",
+            paramLabel = "VERSION",
             description = "Only the paths that were computed on this version.")
     private long version;
 
@@ -42,14 +42,16 @@ final class PolicyHistoryCommand extends ControllerCommand {
         Target target = Target.of("history/path-changes")
                 .with("policy", name)
                 .with("topologyVersion", version == 0 ? "" : Long.toString(version));
-        return show(
-                list.read(controller().http(), target, ListPathChangesResponse.newBuilder(), terminal())
-                        .build(),
-                PolicyHistoryCommand::print);
+        return list.show(
+                controller().http(),
+                target,
+                ListPathChangesResponse.newBuilder(),
+                terminal(),
+                read -> show(read.build(), PolicyHistoryCommand::print));
     }
 
     private static void print(ListPathChangesResponse list, Terminal terminal) {
-        Table table = new Table("TIME", "POLICY", "VERSION", "PATH", "VIA", "CAUSE");
+        Table table = new Table("TIME", "POLICY", "VERSION", "SEGMENTS", "VIA", "CAUSE");
         for (PathChange change : list.getChangesList()) {
             PolicyPath path = change.getAfter();
             table.add(

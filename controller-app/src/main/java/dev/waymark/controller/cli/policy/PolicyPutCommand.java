@@ -1,11 +1,17 @@
 package dev.waymark.controller.cli.policy;
 
 import dev.waymark.api.v1.Policy;
+import dev.waymark.controller.cli.client.PolicyClient;
+import dev.waymark.controller.cli.command.ExitCode;
+import dev.waymark.controller.cli.command.Exits;
 import dev.waymark.controller.cli.command.Numbers;
+import dev.waymark.controller.cli.command.WaitOptions;
 import dev.waymark.controller.cli.network.PathOptions;
+import dev.waymark.controller.cli.terminal.Cells;
 import dev.waymark.path.query.Sid;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,15 +22,11 @@ import picocli.CommandLine.Parameters;
         name = "put",
         description = "Create or replace a policy with one dynamic path. For candidate paths, see `waymark apply`.",
         footer = {
-            "%nExamples:",
-            "  waymark policy put voice r1 r7 --color 100 --minimize delay",
-            "  waymark policy put vpn r1 r8 --color 200 --protect-egress --prefixes 203.0.113.0/24 --service 500"
+            "waymark policy put voice r1 r7 --color 100 --minimize delay --wait",
+            "waymark policy put vpn r1 r8 --color 200 --protect-egress --prefixes 203.0.113.0/24 --service 500"
         })
+@Exits({ExitCode.NOT_INSTALLED, ExitCode.STALE})
 final class PolicyPutCommand extends PolicyCommand.Named {
-    enum WhenInvalid {
-        WITHDRAW,
-        KEEP
-    }
 
     @Parameters(index = "1", paramLabel = "FROM", description = "The headend.")
     private String from = "";
@@ -82,22 +84,26 @@ final class PolicyPutCommand extends PolicyCommand.Named {
             names = "--when-invalid",
             paramLabel = "ACTION",
             description = "With no valid path: withdraw (default), or keep the headend's stack.")
-    private WhenInvalid whenInvalid = WhenInvalid.WITHDRAW;
+    private Policy.WhenInvalid whenInvalid = Policy.WhenInvalid.WITHDRAW;
 
     @Option(
             names = "--allow-unprotected",
             description = "With --protect-egress: while no list is protected, install the best other.")
     private boolean allowUnprotected;
 
+    @Mixin
+    private WaitOptions wait = new WaitOptions();
+
     @Override
-    public Integer call() {
+    public Integer call() throws InterruptedException {
+        wait.check(write.dryRun);
         Policy.Builder policy = Policy.newBuilder()
                 .setName(name)
                 .setColor(color)
                 .setPath(options.between(from, to))
                 .addAllPrefixes(prefixes)
                 .setNoBinding(noBinding)
-                .setWhenInvalid(Policy.WhenInvalid.valueOf(whenInvalid.name()))
+                .setWhenInvalid(whenInvalid)
                 .setAllowUnprotected(allowUnprotected);
         if (service != null) {
             service.writeTo(policy::setServiceLabel, policy::setServiceSid);
@@ -105,11 +111,15 @@ final class PolicyPutCommand extends PolicyCommand.Named {
         if (binding != null) {
             binding.writeTo(policy::setBindingLabel, policy::setBindingSid);
         }
-        int exitCode = show(
-                controller().policies().put(policy.build(), write.write(createOnly), allowUnknown), PolicyView::print);
-        if (write.dryRun) {
-            terminal().note("a dry run: nothing was changed");
+        PolicyClient client = controller().policies();
+        Policy stored = client.put(policy.build(), write.write(createOnly), allowUnknown);
+        if (wait.isWanted()
+                && !new Rollout(client, Map.of(name, stored.getEtag())).await(wait, terminal(), this::report)) {
+            return ExitCode.NOT_INSTALLED;
         }
-        return exitCode;
+        return show(wait.isWanted() ? client.get(name) : stored, (shown, terminal) -> {
+            PolicyView.print(shown, terminal);
+            terminal.section(write.dryRun ? List.of(Cells.DRY_RUN) : List.of());
+        });
     }
 }

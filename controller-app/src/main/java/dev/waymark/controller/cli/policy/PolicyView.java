@@ -75,6 +75,12 @@ public final class PolicyView {
         if (status.getWaitsForLinksCount() > 0) {
             facts.put("Waits for", String.join(", ", status.getWaitsForLinksList()) + " to stop flapping");
         }
+        if (status.getStaysOnDrainsCount() > 0) {
+            facts.put(
+                    "Stays on",
+                    "the drain " + String.join(" and ", status.getStaysOnDrainsList())
+                            + ", since it has no other path");
+        }
         if (!status.getHeadend().isEmpty()) {
             facts.put(
                     "Headend",

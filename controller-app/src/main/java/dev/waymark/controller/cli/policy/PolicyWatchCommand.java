@@ -1,7 +1,5 @@
 package dev.waymark.controller.cli.policy;
 
-import dev.waymark.api.json.Json;
-import dev.waymark.api.json.Text;
 import dev.waymark.api.v1.PolicyEvent;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.cli.command.ControllerCommand;
@@ -17,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "watch",
         description = "Show the policies, and then each change as it happens. With --json, each event is a line.",
-        footer = "%nExample:%n  waymark policy watch --state no-path,refused,failed")
+        footer = "waymark policy watch --state no-path,refused,failed")
 final class PolicyWatchCommand extends ControllerCommand {
     @Mixin
     private FilterOptions filter = new FilterOptions();
@@ -30,10 +28,13 @@ final class PolicyWatchCommand extends ControllerCommand {
         Terminal terminal = terminal();
         controller().policies().watch(filter.filter(), !changesOnly, event -> {
             if (event.getType() != PolicyEvent.Type.HEARTBEAT) {
-                terminal.out().println(json ? Json.print(event) : Text.printable(line(event)));
+                if (json) {
+                    terminal.jsonLine(event);
+                } else {
+                    terminal.line(line(event));
+                }
             }
-            // This also flushes, and ends the command once a pipe's reader has gone.
-            return !terminal.out().checkError();
+            return !terminal.isUnread();
         });
         return ExitCode.OK;
     }

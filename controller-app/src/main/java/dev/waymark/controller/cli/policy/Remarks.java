@@ -18,6 +18,9 @@ final class Remarks {
         if (status.getKept()) {
             words.add("kept");
         }
+        if (status.getStaysOnDrainsCount() > 0) {
+            words.add("STAYS ON DRAIN " + String.join(",", status.getStaysOnDrainsList()));
+        }
         if (Stacks.active(status).isPresent()
                 && status.getCandidatePaths(0).getState() == CandidateStatus.State.INVALID) {
             words.add("fallback");

@@ -1,63 +1,68 @@
 package dev.waymark.controller.cli.policy;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.Policy;
-import dev.waymark.api.v1.PolicyChange;
 import dev.waymark.api.v1.PolicyFilter;
 import dev.waymark.api.v1.PolicyStatus;
 import dev.waymark.controller.cli.client.PolicyClient;
-import java.time.Duration;
+import dev.waymark.controller.cli.command.WaitOptions;
+import dev.waymark.controller.cli.terminal.Cells;
+import dev.waymark.controller.cli.terminal.Progress;
+import dev.waymark.controller.cli.terminal.Table;
+import dev.waymark.controller.cli.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
-/** Waits for applied policies to be installed. It asks again and again, so it takes no place for a stream, and outlasts a restart. */
+/** Waits for policies to be installed. */
 final class Rollout {
     /** Up to this many are asked for one by one, and more as a list. */
     private static final int FEW = 20;
 
-    private static final long FIRST_PAUSE_MS = 100;
-    private static final long LONGEST_PAUSE_MS = 2000;
-
-    /** A policy that is not installed as it was applied. If it is {@code lost}, someone else has changed or deleted it. */
-    record Laggard(String name, PolicyStatus.State state, String why, boolean lost) {}
+    /** A policy that is not installed as it was stored. If it is {@code lost}, someone else has changed or deleted it. */
+    private record Laggard(String name, PolicyStatus.State state, String why, boolean lost) {}
 
     private final PolicyClient client;
-    private final TreeMap<String, String> etags = new TreeMap<>();
+    private final TreeMap<String, String> etags;
 
-    Rollout(PolicyClient client, List<PolicyChange> changes) {
+    /** @param etags by the policy's name */
+    Rollout(PolicyClient client, Map<String, String> etags) {
         this.client = client;
-        changes.stream()
-                .filter(change -> change.getAction() != PolicyChange.Action.DELETE)
-                .forEach(change -> etags.put(change.getName(), change.getEtag()));
+        this.etags = new TreeMap<>(etags);
     }
 
-    int size() {
-        return etags.size();
-    }
-
-    /** Returns once all are installed, one is lost, or the time is up. */
-    List<Laggard> await(Duration timeout) throws InterruptedException {
-        long deadline = System.nanoTime() + timeout.toNanos();
-        for (long pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
-            long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
-            try {
-                List<Laggard> laggards = laggards();
-                if (laggards.isEmpty() || left <= 0 || laggards.stream().anyMatch(Laggard::lost)) {
-                    return laggards;
-                }
-            } catch (WaymarkException e) {
-                if (left <= 0 || e.code() != Failure.Code.UNAVAILABLE) {
-                    throw e.at("the policies are stored, but their state is not known");
-                }
-            }
-            Thread.sleep(Math.max(0, Math.min(pause, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime()) + 1)));
+    /** Returns once all are installed, one is lost, or the time is up. Gives whether all are, and else reports which are not. */
+    boolean await(WaitOptions wait, Terminal terminal, Consumer<WaymarkException> report) throws InterruptedException {
+        List<Laggard> laggards;
+        try (Progress progress = terminal.progress("Installing", Progress.Unit.ITEMS)) {
+            laggards = wait.poll(this::laggards, left -> {
+                progress.set(etags.size() - left.size(), etags.size());
+                return left.isEmpty() || left.stream().anyMatch(Laggard::lost);
+            });
+        } catch (WaymarkException e) {
+            throw e.at("the policies are stored, but their state is not known");
         }
+        if (laggards.isEmpty()) {
+            return true;
+        }
+        report.accept(new WaymarkException(
+                laggards.stream().anyMatch(Laggard::lost) ? Failure.Code.PRECONDITION_FAILED : Failure.Code.TIMEOUT,
+                "the policies are stored, but " + laggards.size() + " of " + etags.size()
+                        + (laggards.size() == 1 ? " is" : " are") + " not installed: "
+                        + Cells.some(Lists.transform(laggards, Laggard::name))));
+        Table table = new Table("POLICY", "STATE", "WHY");
+        laggards.forEach(each -> table.add(
+                each.name(),
+                each.state() == PolicyStatus.State.STATE_UNSPECIFIED ? "" : Cells.word(each.state()),
+                each.why()));
+        table.print(terminal::detail);
+        return false;
     }
 
     private List<Laggard> laggards() {
