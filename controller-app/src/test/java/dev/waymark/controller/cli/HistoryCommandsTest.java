@@ -332,6 +332,7 @@ class HistoryCommandsTest {
                 .containsExactly(
                         "Policies: 4 created, 0 updated, 0 deleted, 0 unchanged.",
                         "Protection groups: 1 created, 0 updated, 0 deleted, 0 unchanged.",
+                        "Drains: 0 created, 0 updated, 0 deleted, 0 unchanged.",
                         "Topology: replaced.",
                         "Pushing is paused since T: moving");
         await().atMost(Metro.PATIENCE)
