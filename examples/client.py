@@ -47,9 +47,9 @@ def stack(segments: Iterable[Segment]) -> str:
     return " ".join(str(segment.label) for segment in segments)
 
 
-def next_installed(events: Iterator[PolicyEvent]) -> PolicyStatus:
-    """Reads a watch until the headend has confirmed the policy."""
-    return next(e.policy.status for e in events if e.name == NAME and e.policy.status.state == PolicyStatus.INSTALLED)
+def installed(events: Iterable[PolicyEvent]) -> Iterator[PolicyStatus]:
+    """The states of a watched policy in which its headend has confirmed its path."""
+    return (e.policy.status for e in events if e.name == NAME and e.policy.status.state == PolicyStatus.INSTALLED)
 
 
 def tour(channel: grpc.Channel, metadata: Metadata, undo: ExitStack) -> None:
@@ -82,7 +82,7 @@ def tour(channel: grpc.Channel, metadata: Metadata, undo: ExitStack) -> None:
     # With the initial state, a watch misses nothing.
     events = policies.WatchPolicies(WatchPoliciesRequest(filter=PolicyFilter(name_prefix=NAME), initial=True), **options)
     undo.callback(events.cancel)
-    status = next_installed(events)
+    status = next(installed(events))
     print(f"installed: {stack(status.confirmed.segments)}")
     link = status.path.next_hops[0].link
 
@@ -93,9 +93,11 @@ def tour(channel: grpc.Channel, metadata: Metadata, undo: ExitStack) -> None:
     *_progress, last = what_ifs.SweepFailures(whatif_pb2.SweepRequest(kinds=["LINK"], limit=1), **options)
     print(f"sweep: of {last.result.tried} links, {last.result.failures[0].name} does the most harm")
 
-    drain = drains.PutDrain(drain_pb2.PutDrainRequest(drain=drain_pb2.Drain(name=NAME, links=[link], reason="a tour of the API")), **options)
+    drain = drain_pb2.Drain(name=NAME, links=[link], reason="a tour of the API")
+    drain = drains.PutDrain(drain_pb2.PutDrainRequest(drain=drain), **options)
     undo.callback(drains.DeleteDrain, drain_pb2.DeleteDrainRequest(name=NAME), **options)
-    print(f"drained, and seen to move: {stack(next_installed(events).confirmed.segments)}")
+    moved = next(each for each in installed(events) if each.path.next_hops[0].link != link)
+    print(f"drained, and seen to move: {stack(moved.confirmed.segments)}")
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not drain.status.clear:
         if time.monotonic() > deadline:

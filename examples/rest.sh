@@ -74,6 +74,7 @@ next_event() {
 next_event '.type == "SYNCED"' >/dev/null
 
 api PUT drains/tour --data "{\"links\": [$link], \"reason\": \"a tour of the API\"}" >/dev/null
-next_event '.name == "tour" and .policy.status.state == "INSTALLED"' | jq -r "$stack"'"drained, and seen to move: \(.policy.status.confirmed | stack)"'
+next_event ".policy.status | .state == \"INSTALLED\" and .path.nextHops[0].link != $link" |
+  jq -r "$stack"'"drained, and seen to move: \(.policy.status.confirmed | stack)"'
 exec 3<&-
 await drains/tour .status.clear | jq -r '"clear for work: \(.status.links | join(" "))"'

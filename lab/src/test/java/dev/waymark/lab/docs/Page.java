@@ -95,11 +95,11 @@ record Page(String name, Node document) {
                 .sorted();
     }
 
-    /** An indented line of the comment becomes a block of its own. */
+    /** An indented line of the comment becomes a block of its own, with a rule that keeps the next from being its output. */
     private static String header(String text) {
         return text.lines()
                 .takeWhile(line -> line.startsWith("#") || line.startsWith("//"))
-                .map(line -> line.replaceFirst("^(#|//) ?", "").replaceFirst("^ {2,}(.*)", "```\n$1\n```"))
+                .map(line -> line.replaceFirst("^(#|//) ?", "").replaceFirst("^ {2,}(.*)", "```\n$1\n```\n***"))
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -44,11 +44,10 @@ class PagesTest {
 
     @Test
     void theReadmesListEveryPageAndExample() {
-        assertThat(destinations(Page.read("README.md")))
-                .containsAll(PAGES.stream()
-                        .map(Page::name)
-                        .filter(name -> name.startsWith("docs/"))
-                        .toList());
+        List<String> linked = destinations(Page.read("README.md")).toList();
+        assertThat(PAGES.stream().map(Page::name).filter(name -> name.startsWith("docs/") && !linked.contains(name)))
+                .as("pages that README.md does not list")
+                .isEmpty();
         assertThat(Stream.concat(Stream.of("README.md"), destinations(Page.read("examples/README.md"))))
                 .contains(Page.ROOT.resolve("examples").toFile().list((folder, name) -> !name.startsWith(".")));
     }
