@@ -71,6 +71,9 @@ public final class ServeCommand extends Subcommand {
 
     @Override
     public Integer call() throws InterruptedException {
+        if (json) {
+            properties.put("waymark.log.format", "json");
+        }
         ControllerOptions options = new ControllerOptions(dataDirectory)
                 .address(address)
                 .httpPort(httpPort)

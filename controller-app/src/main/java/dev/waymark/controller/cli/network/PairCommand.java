@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
                 "Compute the cheapest two segment lists that are disjoint on all their branches. Constraints given as flags hold for both.",
         footer = {
             "waymark pair r1 r7 --disjoint node -f core.pcap",
-            "waymark pair r1 r7 r2 r8 --disjoint srlg --minimize delay",
+            "waymark pair r1 r7 r2 r8 --minimize te",
             "waymark pair -f core.pcap --requests pairs.jsonl"
         })
 @Exits(ExitCode.NO_PATH)

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
         description = "Compute the best segment list, and prove it by a forwarding walk.",
         footer = {
             "waymark path r1 r7 --minimize delay -f core.pcap",
-            "waymark path r1 r7 --dataplane srv6 --max-delay 20ms --exclude-nodes r4",
+            "waymark path r1 r7 --dataplane srv6 --max-delay 30ms --exclude-nodes r4",
             "waymark path r1 r7 --at 2h",
             "waymark path -f core.pcap --requests requests.jsonl"
         })

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Compute the repair of each router next to an egress. With no egress, show the coverage of the whole network.",
         footer = {
-            "waymark protect pe3 --dataplane srv6 -f core.pcap",
+            "waymark protect r7 --dataplane srv6 -f core.pcap",
             "waymark protect",
             "waymark protect -f core.pcap --requests requests.jsonl"
         })

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "trace",
         description = "Show what each router does with a label stack or SID list, on all branches.",
-        footer = {"waymark trace r1 16003 15002 -f core.pcap", "waymark trace r1 2001:db8:3::1 2001:db8:7::1"})
+        footer = {"waymark trace r1 30003 14006 20008 -f core.pcap", "waymark trace r9 2001:db8:2:4:: 2001:db8:5:4::"})
 @Exits(ExitCode.NO_PATH)
 public final class TraceCommand extends NetworkCommand {
     @Parameters(

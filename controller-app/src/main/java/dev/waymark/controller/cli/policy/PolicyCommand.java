@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "policy",
         description = "Manage the paths that a controller keeps installed.",
-        footer = {"waymark policy put voice r1 r7 --color 100 --minimize delay", "waymark policy list"},
+        footer = {"waymark policy put gold r1 r7 --color 10 --minimize delay", "waymark policy list"},
         subcommands = {
             PolicyPutCommand.class,
             PolicyCommand.Get.class,
@@ -33,7 +33,7 @@ public final class PolicyCommand {
             name = "get",
             aliases = "show",
             description = "Show a policy, its paths, and what its headend confirmed.",
-            footer = "waymark policy get voice")
+            footer = "waymark policy get gold")
     static final class Get extends Named {
         @Override
         public Integer call() {
@@ -61,7 +61,7 @@ public final class PolicyCommand {
     @Command(
             name = "delete",
             description = "Delete a policy, and withdraw it from its headend.",
-            footer = {"waymark policy delete voice --dry-run", "waymark policy delete voice"})
+            footer = {"waymark policy delete gold --dry-run", "waymark policy delete gold"})
     @Exits(ExitCode.STALE)
     static final class Delete extends Named {
         @Mixin

@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
         name = "put",
         description = "Create or replace a policy with one dynamic path. For candidate paths, see `waymark apply`.",
         footer = {
-            "waymark policy put voice r1 r7 --color 100 --minimize delay --wait",
-            "waymark policy put vpn r1 r8 --color 200 --protect-egress --prefixes 203.0.113.0/24 --service 500"
+            "waymark policy put gold r1 r7 --color 10 --minimize delay --wait",
+            "waymark policy put red r1 r7 --color 20 --protect-egress --prefixes 203.0.113.0/26 --service 700"
         })
 @Exits({ExitCode.NOT_INSTALLED, ExitCode.STALE})
 final class PolicyPutCommand extends PolicyCommand.Named {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         footer = {
             "waymark what-if --fail-links r1--r2",
             "waymark what-if --drain-nodes r4 --set-delay r2--r3=20ms --exit-code",
-            "waymark what-if --fail-srlgs 101 -f core.pcap --policies policies.yaml",
+            "waymark what-if --fail-nodes r5 -f core.pcap --policies policies.yaml",
             "waymark what-if --changes works.yaml"
         })
 @Exits(ExitCode.HARM)
