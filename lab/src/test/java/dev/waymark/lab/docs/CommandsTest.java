@@ -77,7 +77,7 @@ class CommandsTest {
         }
         alone.forEach((page, commands) -> problems.put(page.name(), machines.submit(() -> {
             try (Sandbox sandbox = new Sandbox(folder)) {
-                return run(sandbox, page, commands);
+                return run(open(sandbox, page), commands);
             }
         })));
         machines.shutdown();
@@ -116,18 +116,27 @@ class CommandsTest {
         return pages;
     }
 
+    /** After each page the demo gets its own policies back, so that no page depends on another. */
     private static List<String> runBesideTheDemo(Map<Page, List<Command>> pages) throws IOException {
         try (Sandbox sandbox = new Sandbox(folder)) {
-            Page demo = Page.parse("demo", "    " + DEMO);
-            List<String> problems = run(sandbox, demo, Commands.of(demo));
+            Page demo = Page.parse("demo", """
+                    ```sh
+                    %s
+                    curl --output fresh.json 127.0.0.1:8080/api/v1/export
+                    curl --data-binary @fresh.json '127.0.0.1:8080/api/v1/export:import?replace=true'
+                    ```""".formatted(DEMO));
+            List<Command> steps = Commands.of(demo);
+            Terminal own = open(sandbox, demo);
+            List<String> problems = run(own, steps.subList(0, 2));
             for (var page : pages.entrySet()) {
-                problems.addAll(run(sandbox, page.getKey(), page.getValue()));
+                problems.addAll(run(open(sandbox, page.getKey()), page.getValue()));
+                problems.addAll(run(own, steps.subList(2, 3)));
             }
             return problems;
         }
     }
 
-    private static List<String> run(Sandbox sandbox, Page page, List<Command> commands) throws IOException {
+    private static Terminal open(Sandbox sandbox, Page page) throws IOException {
         Path directory = Files.createDirectory(folder.resolve(page.name().replace('/', '-')));
         for (String entry : folder.resolve("release").toFile().list()) {
             Files.createSymbolicLink(directory.resolve(entry), Path.of("../release", entry));
@@ -135,7 +144,10 @@ class CommandsTest {
         for (var file : page.files().entrySet()) {
             Files.writeString(directory.resolve(file.getKey()), file.getValue());
         }
-        Terminal terminal = sandbox.open(directory);
+        return sandbox.open(directory);
+    }
+
+    private static List<String> run(Terminal terminal, List<Command> commands) {
         List<String> problems = new ArrayList<>();
         for (Command command : commands) {
             Stopwatch took = Stopwatch.createStarted();
