@@ -16,7 +16,8 @@ record Command(Page page, int line, String text, Optional<String> output, boolea
             Pattern.DOTALL);
     private static final Pattern SERVER = Pattern.compile("waymark (serve|demo)\\b(?!.* --(help|once))");
     private static final Pattern READER = Pattern.compile(
-            "(\\./)?waymark (\\w+ (list|get|show|history)|audit|headends|history|pending|replicas|sources)\\b.*|curl (?!.* -(X|d|F|-data)).*");
+            "(\\./)?waymark (\\w+ (list|get|show|history)|audit|headends|history|pending|replicas|sources)\\b.*"
+                    + "|curl (?!.* -(X|d|F|-data)).*|.*psql .*\"select .*");
 
     static boolean beginsWithProgram(String text) {
         return PROGRAM.matcher(text).matches();

@@ -59,8 +59,11 @@ class CommandsTest {
         Shell.run(home, "sh", "-ec", """
                 cp -RL "$1/examples" .
                 gzip -dc examples/frr-isis.pcap.gz >core.pcap
-                zstd -q core.pcap -o old.pcap.zst
-                JAVA_HOME=$2 ./waymark --version""", "sh", Page.ROOT, System.getProperty("java.home"));
+                zstd -q core.pcap -o old.pcap.zst""", "sh", Page.ROOT);
+        // The launcher's first run archives the classes, for the path under which it then sees them.
+        try (Sandbox sandbox = new Sandbox(folder)) {
+            Commands.of(Page.parse("first run", "`./waymark --version`")).forEach(sandbox.open(home)::check);
+        }
     }
 
     @TestFactory
@@ -138,7 +141,7 @@ class CommandsTest {
 
     private static Terminal open(Sandbox sandbox, Page page) throws IOException {
         Path directory = Files.createDirectory(folder.resolve(page.name().replace('/', '-')));
-        for (String entry : folder.resolve("release").toFile().list()) {
+        for (String entry : folder.resolve("release").toFile().list((parent, name) -> !name.startsWith("."))) {
             Files.createSymbolicLink(directory.resolve(entry), Path.of("../release", entry));
         }
         for (var file : page.files().entrySet()) {

@@ -36,7 +36,8 @@ final class Terminal {
         if (command.keepsRunning()) {
             start(command);
         } else if (command.onlyReads() && command.output().isPresent()) {
-            // A person types slower than headends answer.
+            // A person types slower than headends answer, and than the controller writes what it stores in the
+            // background.
             eventually(SETTLING, () -> run(command));
         } else {
             run(command);
