@@ -29,13 +29,15 @@ public final class Rules {
     public Rules(boolean openMetrics) {
         open("GET /actuator/health", "GET /actuator/health/**", "grpc.health.v1.Health/Check");
         // A browser needs the page before it can ask for a token. These say nothing of the network.
-        open("GET /", "GET /swagger-ui.html", "GET /swagger-ui/**");
+        open("GET /", "GET /web/**", "GET /web/lib/**");
+        open("GET /swagger-ui.html", "GET /swagger-ui/**");
         open("GET /v3/api-docs", "GET /v3/api-docs.yaml", "GET /v3/api-docs/swagger-config");
 
         allow(openMetrics ? null : VIEWER, "GET /actuator/prometheus");
         allow(VIEWER, "GET /actuator", "grpc.health.v1.Health/Watch");
         allow(VIEWER, "grpc.reflection.v1.ServerReflection/ServerReflectionInfo");
         allow(VIEWER, "GET /api/v1/caller", "AccessService/GetCaller");
+        allow(VIEWER, "GET /api/v1/summary", "SummaryService/GetSummary");
         allow(VIEWER, "GET /api/v1/replicas", "ReplicaService/ListReplicas");
         allow(VIEWER, "GET /api/v1/topology", "TopologyService/GetTopology");
         allow(VIEWER, "GET /api/v1/lfib", "TopologyService/GetLabelTables");

@@ -37,8 +37,8 @@ public enum Kind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** These compute on their callers' threads. The others take turns further in, or cost little. */
+    /** These compute on their callers' threads, or come in bursts, as the files of a page do. The others take turns further in, or cost little. */
     boolean queues() {
-        return this == SEARCHES || this == TABLES;
+        return this == SEARCHES || this == TABLES || this == PAGES;
     }
 }

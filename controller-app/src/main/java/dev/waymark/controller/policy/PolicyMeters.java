@@ -16,31 +16,25 @@ import org.springframework.stereotype.Component;
 
 @Component
 class PolicyMeters implements MeterBinder {
-    /** With more policies than this, the gauges of a scrape, and scrapes close together, share one count. */
-    private static final int FEW = 1000;
-
-    private static final long SHARED_SECONDS = 2;
-
     private final Planner planner;
     private final Headends headends;
-    private final Supplier<Census> shared;
+    private final Tally tally;
 
-    PolicyMeters(Planner planner, Headends headends) {
+    PolicyMeters(Planner planner, Headends headends, Tally tally) {
         this.planner = planner;
         this.headends = headends;
-        shared = Suppliers.memoizeWithExpiration(
-                () -> Census.take(planner.plan, headends), Duration.ofSeconds(SHARED_SECONDS));
+        this.tally = tally;
     }
 
     @Override
     public void bindTo(MeterRegistry meters) {
         for (PolicyStatus.State state : EnumSet.complementOf(
                 EnumSet.of(PolicyStatus.State.STATE_UNSPECIFIED, PolicyStatus.State.UNRECOGNIZED))) {
-            Gauge.builder("waymark.policies", () -> census().states().count(state))
+            Gauge.builder("waymark.policies", () -> tally.census().states().count(state))
                     .tag("state", state.name())
                     .register(meters);
         }
-        Gauge.builder("waymark.policies.unprotected", () -> census().unprotected())
+        Gauge.builder("waymark.policies.unprotected", () -> tally.census().unprotected())
                 .register(meters);
         Gauge.builder("waymark.policies.backlog", planner::backlog).register(meters);
         Gauge.builder("waymark.paused", () -> headends.isPaused() ? 1 : 0).register(meters);
@@ -68,12 +62,8 @@ class PolicyMeters implements MeterBinder {
     }
 
     private void headends(String state, Census.Line line, MeterRegistry meters) {
-        Gauge.builder("waymark.headends", () -> census().headends().count(line))
+        Gauge.builder("waymark.headends", () -> tally.census().headends().count(line))
                 .tags("protocol", line.protocol().name(), "state", state)
                 .register(meters);
-    }
-
-    private Census census() {
-        return planner.plan.byName().size() <= FEW ? Census.take(planner.plan, headends) : shared.get();
     }
 }

@@ -45,7 +45,7 @@ final class HttpAdmission implements HandlerInterceptor {
                     case "topology:import", "export:import" -> Kind.IMPORTS;
                     case "history/paths:compute" -> Kind.TABLES;
                     case "pause", "tokens/{name}" -> reads ? Kind.READS : Kind.EMERGENCIES;
-                    case "policies/{name}", "protection-groups/{name}", "replicas", "sources", "caller" ->
+                    case "policies/{name}", "protection-groups/{name}", "replicas", "summary", "sources", "caller" ->
                         reads ? Kind.READS : Kind.WRITES;
                     default -> reads ? Kind.TABLES : Kind.WRITES;
                 });

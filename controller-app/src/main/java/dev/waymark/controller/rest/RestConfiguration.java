@@ -43,11 +43,6 @@ class RestConfiguration implements WebMvcConfigurer {
                         "/api/v1/headends");
     }
 
-    @Override
-    public void addViewControllers(ViewControllerRegistry registry) {
-        registry.addRedirectViewController("/", "/swagger-ui.html");
-    }
-
     /** It is added after Spring Boot's own valve, and so reports first. */
     @Bean
     WebServerFactoryCustomizer<TomcatServletWebServerFactory> problemValve() {

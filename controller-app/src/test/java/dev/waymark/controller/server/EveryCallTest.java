@@ -96,7 +96,7 @@ class EveryCallTest {
                         "GET /actuator/health",
                         "grpc.health.v1.Health/Check",
                         "GET /",
-                        "GET /swagger-ui.html",
+                        "GET /web/**", "GET /web/lib/**", "GET /swagger-ui.html",
                         "GET /swagger-ui/**",
                         "GET /v3/api-docs",
                         "GET /v3/api-docs.yaml",
