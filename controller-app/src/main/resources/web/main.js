@@ -48,7 +48,7 @@ function mapNotice() {
   if (!value) {
     return h('p.note', 'Loading the topology…');
   }
-  return !value.nodes && h('div.empty', h('h2', 'No topology yet'), pulse.summary?.sources.configured
+  return !value.routers.size && h('div.empty', h('h2', 'No topology yet'), pulse.summary?.sources.configured
     ? h('p', 'No source is synchronised. The table of sources says why.')
     : [h('p', 'Drop a capture of OSPF, IS-IS or BGP-LS here, or a topology document.'), importButton()]);
 }

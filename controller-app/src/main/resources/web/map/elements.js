@@ -61,7 +61,7 @@ export function elementsOf(network, graph, { strokes = [], routers = [], links =
     const states = [...marks.get(id) ?? [], ...(sent[0].lost ? ['lost'] : [])];
     const values = new Set(sent.map(link => LINE_LABELS.get(lineLabel)?.(link) ?? ''));
     const label = signOf(states) || (dense || covered.has(id) ? '' : [...values].join(' / '));
-    const classes = ['line', dense && 'dense', bend && 'bent', sent.length === 1 && 'one-way', states.length && 'marked', ...states];
+    const classes = ['line', dense && 'dense', bend && 'bent', sent.length === 1 && 'one-way', states.length ? 'marked' : covered.has(id) && 'covered', ...states];
     return { data: { id, source: a, target: b, label, bend: bend * LINE_GAP, link: sent[0].id }, classes: classes.filter(Boolean).join(' ') };
   });
   return [...vertices, ...lines, ...drawn];
@@ -108,7 +108,7 @@ function strokeElements(network, strokes) {
       lanes.set(line, (lanes.get(line) ?? 0) + Number(kind !== 'before'));
       const bend = line.bend * LINE_GAP + Math.ceil(lane / 2) * (lane % 2 ? 2 : -2) * LANE_GAP;
       const [source, target] = forward ? [line.a, line.b] : [line.b, line.a];
-      const data = { id, source, target, label: text, bend: forward ? bend : -bend, line: lane ? undefined : line.id, link };
+      const data = { id, source, target, label: text, bend: forward ? bend : -bend, line: lane || kind === 'before' ? undefined : line.id, link };
       elements.set(id, { data, classes: `stroke marked ${kind}` });
     });
   }

@@ -8,6 +8,8 @@ import { distances } from './distances.js';
 const PIVOTS = 40;
 const PAIRS_TO_VISIT = 4e7;
 const CLEARANCE = 0.6;
+const SHAPE = 1.8;
+const MOST_STRETCH = 1.6;
 
 /** @typedef {{x: Float64Array, y: Float64Array}} Coordinates */
 
@@ -22,6 +24,7 @@ export function layOut({ vertices, lines }) {
   relax(at, apart);
   separate(at);
   orient(at);
+  widen(at);
   return new Map(ordered.map((vertex, i) => [vertex, { x: at.x[i], y: at.y[i] }]));
 }
 
@@ -113,6 +116,16 @@ function orient(at) {
   const earliness = x.map((_, i) => 1 / (i + 2));
   [at.x, at.y] = [x.map((_, i) => x[i] * cos + y[i] * sin), x.map((_, i) => y[i] * cos - x[i] * sin)]
     .map(axis => dot(axis, earliness) > 0 ? axis.map(value => -value) : axis);
+}
+
+/**
+ * Stretches the picture, within reason, towards the shape of a screen.
+ * @param {Coordinates} at
+ */
+function widen(at) {
+  const shape = Math.sqrt(dot(at.x, at.x) / dot(at.y, at.y)) / SHAPE || 1;
+  at.x = at.x.map(value => value * Math.min(Math.max(1 / shape, 1), MOST_STRETCH));
+  at.y = at.y.map(value => value * Math.min(Math.max(shape, 1), MOST_STRETCH));
 }
 
 /** @param {Float64Array} values */

@@ -5,8 +5,8 @@
 import { recall, remember } from '../core/storage.js';
 import { layOut } from './layout.js';
 
-/** The length of a typical line. Screens and names are wider than high. */
-const UNIT = { x: 200, y: 150 };
+/** The length of a typical line. Names are wider than high. */
+const UNIT = { x: 185, y: 150 };
 const MOST_REMEMBERED = 20_000;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 

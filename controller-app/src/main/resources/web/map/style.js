@@ -1,7 +1,7 @@
 // @ts-check
 // The map's style sheet. Its colours are those of theme.css.
 
-const SANS = 'system-ui, "Segoe UI", "Liberation Sans", sans-serif';
+const SANS = 'Inter, system-ui, sans-serif';
 const MONO = 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace';
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
@@ -81,6 +81,7 @@ export function styleSheet(probe) {
       'text-border-width': scaled(1), 'text-background-padding': scaled(3), 'z-index': 4,
     },
     '.path': tinted(path),
+    '.covered': { 'line-opacity': 0 },
     '.segment': { ...tinted(path), 'line-style': 'dotted', 'width': scaled(3) },
     '.repair': { ...tinted(repair), 'line-style': 'dashed', 'line-dash-pattern': [10, 5] },
     '.after': tinted(after),

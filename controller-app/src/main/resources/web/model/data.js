@@ -1,67 +1,35 @@
 // @ts-check
 // What several views share. Each is loaded while a view asks for it, and again when the summary says that it may have changed.
 
-import { ApiError, call } from '../core/api.js';
-import { every, now, planRevision, pulse, topologyRevision } from '../core/pulse.js';
+import { call } from '../core/api.js';
+import { every, planRevision, pulse, topologyRevision } from '../core/pulse.js';
 import { resource } from '../core/resource.js';
 import { param } from '../core/route.js';
-import { lossesIn } from './losses.js';
+import { recentLosses, versionsAround } from './past.js';
 import { Network } from './network.js';
 
-const MOST_PAGES_OF_VERSIONS = 10;
-
-/** @type {Network} It stays on the map while another version is on its way. */
+/** It stays on the map while another version is on its way. */
 let shown = new Network({}, { routers: [], links: [] });
-/** @type {{topology?: Api.TopologyDocument, losses?: string}} */
-let madeOf = {};
 
-/** @returns {Loaded<Api.TopologyDocument>} The present one, or the one that the URL names. */
+/** @returns {Loaded<Network>} The present one, or the one that the URL names. */
 export function topology() {
   const at = param('at');
-  return resource('topology', at, at || topologyRevision(), signal => at
-    ? call('history/topology', { query: { at }, signal })
-    : call('topology', { signal }));
+  return resource('topology', at, at || topologyRevision(), async signal => {
+    /** @type {Api.TopologyDocument} */
+    const loaded = await call(at ? 'history/topology' : 'topology', { query: { at }, signal });
+    return new Network(loaded, await recentLosses(loaded.version ?? '0', at !== '', signal));
+  });
 }
 
 /** @returns {Network} */
 export function network() {
-  const [{ value }, past] = [topology(), versions()];
-  // Both are awaited, so that the first picture has what is lost, as a colleague's has.
-  if (value && (past.value || past.error || madeOf.topology)) {
-    const fits = past.value && past.value.of === (value.version ?? '0');
-    const losses = fits && past.value ? past.value.losses : { routers: [], links: [] };
-    const key = JSON.stringify(losses);
-    if ((value !== madeOf.topology || key !== madeOf.losses) && (fits || !past.loading)) {
-      shown = new Network(value, losses);
-      madeOf = { topology: value, losses: key };
-    }
-  }
-  return shown;
+  return shown = topology().value ?? shown;
 }
 
-/** @returns {Loaded<{list: Api.TopologyVersion[], of: string, losses: Losses}>} Newest first, back to beyond the one that is shown. */
+/** @returns {Loaded<Api.TopologyVersion[]>} Newest first, back to beyond the one that is shown. */
 export function versions() {
   const [at, present] = [param('at'), topologyRevision()];
-  return resource('versions', at, present, async signal => {
-    /** @type {Api.TopologyVersion[]} */
-    const list = [];
-    let pageToken = '';
-    for (let pages = 0; pages < MOST_PAGES_OF_VERSIONS; pages++) {
-      /** @type {Api.ListVersionsResponse} */
-      const page = await call('history/versions', { query: { pageToken, pageSize: pages ? 1000 : 100 }, signal });
-      list.push(...page.versions ?? []);
-      pageToken = page.nextPageToken ?? '';
-      if (!at || !pageToken || Number(list[list.length - 1].version) < Number(at)) {
-        break;
-      }
-    }
-    if (Number(list[0]?.version ?? 0) < Number(present)) {
-      throw new ApiError('UNAVAILABLE', `version ${present} is in use, and not stored yet`);
-    }
-    const upToShown = list.filter(each => Number(each.version) <= Number(at || present));
-    const time = at && upToShown.length ? Date.parse(upToShown[0].time) : now();
-    return { list, of: at || present, losses: await lossesIn(upToShown, time, signal) };
-  });
+  return resource('versions', at, present, signal => versionsAround(at || present, signal));
 }
 
 /** @returns {Loaded<Api.Drain[]>} */

@@ -17,7 +17,7 @@ const LISTED_VERSIONS = 30;
 /** @type {import('./side.js').PanelView} */
 export function historyPanel() {
   const number = param('at') || topologyRevision();
-  const list = versions().value?.list ?? [];
+  const list = versions().value ?? [];
   const index = list.findIndex(each => each.version === number);
   const version = list[index];
   const changes = version ? changesOf(version) : { changes: [] };
@@ -46,7 +46,7 @@ export function historyPanel() {
 
 /** @param {1 | -1} back 1 for the version before, and -1 for the one after. The newest is the live one. */
 export function step(back) {
-  const list = versions().value?.list ?? [];
+  const list = versions().value ?? [];
   const index = list.findIndex(each => each.version === (param('at') || topologyRevision()));
   const next = index < 0 ? undefined : list[index + back];
   if (next || back < 0 && list.length) {

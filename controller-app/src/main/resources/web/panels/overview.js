@@ -64,7 +64,7 @@ function troubles() {
 
 /** @returns {Child} */
 function events() {
-  const topology = (versions().value?.list ?? []).slice(0, EVENTS).map(version => ({
+  const topology = (versions().value ?? []).slice(0, EVENTS).map(version => ({
     time: version.time,
     text: [anchor({ panel: 'history', at: version.version }, `Version ${version.version}`), h('span.note', sentence(summarise(version)))],
   }));

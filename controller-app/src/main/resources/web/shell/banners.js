@@ -14,7 +14,7 @@ export function banners() {
     return error && banner('bad', 'No connection', `${sentence(error.message)}. The page keeps trying.`);
   }
   const { sources, pause, replicas } = summary;
-  const past = param('at') && versions().value?.list.find(each => each.version === param('at'));
+  const past = param('at') && versions().value?.find(each => each.version === param('at'));
   const outdated = !error && !param('at') && topology().error && topology().value;
   return [
     error && banner('bad', 'Stale', `${sentence(error.message)}. This is the network as it was at ${clock(summary.time)}. The page keeps trying.`),

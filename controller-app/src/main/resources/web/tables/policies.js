@@ -27,7 +27,7 @@ export function policiesTable() {
   const onchange = (/** @type {{target: HTMLSelectElement}} */ { target }) => go({ state: target.value, page: '' });
   return {
     tools: [
-      filterField('filter', 'Name begins with'),
+      filterField('filter', 'Name prefix'),
       filterField('headend', 'Headend', { list: 'routers' }),
       h('select', { 'aria-label': 'State', onchange }, ['', ...STATES].map(value =>
         h('option', { value, selected: value === filters.state }, sentence(words(value)) || 'Any state'))),

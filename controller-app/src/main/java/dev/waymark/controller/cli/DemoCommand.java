@@ -75,6 +75,7 @@ final class DemoCommand extends Subcommand {
 
     private static void invite(Terminal terminal, String url, String grpcAddress) {
         terminal.blankLine();
+        terminal.line("Web page " + url + "/#policy=vpn");
         terminal.line("REST     " + url + "/api/v1/policies");
         terminal.line("Swagger  " + url + "/swagger-ui.html");
         terminal.line("Metrics  " + url + "/actuator/prometheus");
