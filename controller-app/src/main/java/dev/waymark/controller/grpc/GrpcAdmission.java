@@ -53,7 +53,8 @@ class GrpcAdmission implements ServerInterceptor {
                             "GetProtectionGroup",
                             "GetPause",
                             "GetCaller",
-                            "ListReplicas", "GetSummary",
+                            "ListReplicas",
+                            "GetSummary",
                             "ListSources",
                             "ServerReflectionInfo" -> Kind.READS;
                     default -> name.startsWith("Get") || name.startsWith("List") ? Kind.TABLES : Kind.WRITES;

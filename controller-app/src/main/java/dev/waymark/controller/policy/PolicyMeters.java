@@ -1,6 +1,5 @@
 package dev.waymark.controller.policy;
 
-import com.google.common.base.Suppliers;
 import dev.waymark.api.v1.Coverage;
 import dev.waymark.api.v1.HeadendStatus;
 import dev.waymark.api.v1.PolicyStatus;
@@ -8,9 +7,7 @@ import dev.waymark.push.Headends;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import java.time.Duration;
 import java.util.EnumSet;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.springframework.stereotype.Component;
 

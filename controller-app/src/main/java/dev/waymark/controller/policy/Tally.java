@@ -22,7 +22,8 @@ public class Tally {
     private final Headends headends;
     private final Supplier<Census> shared;
     /** It starts anywhere, so that a caller does not take another process's revision for the one that it has seen. */
-    private final AtomicLong revision = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 52));
+    private final AtomicLong revision =
+            new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 52));
 
     Tally(Planner planner, Headends headends, Changes changes) {
         plan = planner.plan;
@@ -41,8 +42,11 @@ public class Tally {
                 .setFailed(census.states().count(State.FAILED))
                 .setUnprotected(census.unprotected())
                 .setRevision(revision.get());
-        int connected = (int) census.headends().stream().filter(Census.Line::connected).count();
-        summary.getHeadendsBuilder().setConnected(connected).setDisconnected(census.headends().size() - connected);
+        int connected =
+                (int) census.headends().stream().filter(Census.Line::connected).count();
+        summary.getHeadendsBuilder()
+                .setConnected(connected)
+                .setDisconnected(census.headends().size() - connected);
     }
 
     Census census() {

@@ -5,18 +5,16 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.io.Resource;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.http.CacheControl;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.http.CacheControl;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
-import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Serves the files of the web page, which say nothing of the network. */
@@ -41,7 +39,10 @@ class WebPage implements WebMvcConfigurer {
 
     @GetMapping("/")
     ResponseEntity<Resource> page() {
-        return ResponseEntity.ok().contentType(MediaType.TEXT_HTML).cacheControl(CacheControl.noCache()).body(new ClassPathResource("web/index.html"));
+        return ResponseEntity.ok()
+                .contentType(MediaType.TEXT_HTML)
+                .cacheControl(CacheControl.noCache())
+                .body(new ClassPathResource("web/index.html"));
     }
 
     @Override
@@ -74,7 +75,9 @@ class WebPage implements WebMvcConfigurer {
 
     private static String digest(Resource file) {
         try {
-            return Hashing.farmHashFingerprint64().hashBytes(file.getContentAsByteArray()).toString();
+            return Hashing.farmHashFingerprint64()
+                    .hashBytes(file.getContentAsByteArray())
+                    .toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

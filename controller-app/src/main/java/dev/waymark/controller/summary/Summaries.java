@@ -51,7 +51,8 @@ public class Summaries {
     }
 
     private static Summary.Sources count(SourceList list) {
-        Multiset<Source.State> states = ImmutableMultiset.copyOf(Lists.transform(list.getSourcesList(), Source::getState));
+        Multiset<Source.State> states =
+                ImmutableMultiset.copyOf(Lists.transform(list.getSourcesList(), Source::getState));
         Summary.Sources.Builder sources = Summary.Sources.newBuilder()
                 .setConfigured(states.size())
                 .setWorking(states.count(Source.State.SYNCHRONISED) + states.count(Source.State.LISTENING))
@@ -76,8 +77,12 @@ public class Summaries {
 
     private static Summary.Plrs count(Coverage coverage) {
         return Summary.Plrs.newBuilder()
-                .setRepaired(coverage.getEgressesList().stream().mapToInt(Coverage.Entry::getRepairedCount).sum())
-                .setUnprotected(coverage.getEgressesList().stream().mapToInt(Coverage.Entry::getUnprotectedCount).sum())
+                .setRepaired(coverage.getEgressesList().stream()
+                        .mapToInt(Coverage.Entry::getRepairedCount)
+                        .sum())
+                .setUnprotected(coverage.getEgressesList().stream()
+                        .mapToInt(Coverage.Entry::getUnprotectedCount)
+                        .sum())
                 .build();
     }
 }

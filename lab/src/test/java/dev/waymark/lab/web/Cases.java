@@ -33,7 +33,8 @@ abstract class Cases {
 
     @AfterEach
     void end() {
-        List<String> faults = visits.stream().flatMap(each -> each.faults().stream()).toList();
+        List<String> faults =
+                visits.stream().flatMap(each -> each.faults().stream()).toList();
         visits.forEach(Visit::close);
         assertThat(faults).isEmpty();
     }

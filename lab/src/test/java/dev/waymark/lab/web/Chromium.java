@@ -1,6 +1,5 @@
 package dev.waymark.lab.web;
 
-
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
@@ -18,13 +17,18 @@ final class Chromium implements AutoCloseable {
 
     Chromium() {
         Prerequisites.require(Files.isExecutable(PROGRAM), "apt-get install chromium fonts-inter");
-        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
         browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(PROGRAM));
     }
 
     /** Each visit has a profile of its own, as a colleague has. */
     Visit visit(String site) {
-        return new Visit(browser.newContext(new Browser.NewContextOptions().setViewportSize(1366, 768).setTimezoneId("UTC")), site);
+        return new Visit(
+                browser.newContext(new Browser.NewContextOptions()
+                        .setViewportSize(1366, 768)
+                        .setTimezoneId("UTC")),
+                site);
     }
 
     @Override

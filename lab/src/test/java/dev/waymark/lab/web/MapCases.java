@@ -1,7 +1,7 @@
 package dev.waymark.lab.web;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waymark.lab.guest.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -12,7 +12,8 @@ abstract class MapCases extends Cases {
     @Test
     void drawsParallelLinksAndLansAndTellsTheSidsOfWhatIsClicked() {
         visit.open("");
-        assertThat(map.labels("node")).containsExactlyInAnyOrder("r1", "r2", "r3", "r4", "r5", "r6", "r7", "r8", "r9", "LAN");
+        assertThat(map.labels("node"))
+                .containsExactlyInAnyOrder("r1", "r2", "r3", "r4", "r5", "r6", "r7", "r8", "r9", "LAN");
         assertThat(map.edges(".line")).hasSize(15).contains("r2 r3 15 / 40", "r4 LAN 10", "r5 LAN 10", "r6 LAN 10");
         map.shows(".bent", "r2 r4 10", "r2 r4 10");
 
@@ -39,18 +40,25 @@ abstract class MapCases extends Cases {
 
         site.edit(topology -> {
             topology.getAsJsonArray("nodes").add(JsonParser.parseString("{name: 'a0'}"));
-            topology.getAsJsonArray("links").add(JsonParser.parseString("{from: 'a0', to: 'r4', metric: 5, bidirectional: true}"));
+            topology.getAsJsonArray("links")
+                    .add(JsonParser.parseString("{from: 'a0', to: 'r4', metric: 5, bidirectional: true}"));
         });
         eventually(Visit.PATIENCE, () -> assertThat(map.places()).hasSize(11).containsAll(usual));
 
         map.drag("r9", 40, -90);
         List<String> dragged = map.places();
-        assertThat(usual).filteredOn(place -> !dragged.contains(place)).singleElement().asString().startsWith("r9 ");
+        assertThat(usual)
+                .filteredOn(place -> !dragged.contains(place))
+                .singleElement()
+                .asString()
+                .startsWith("r9 ");
         visit.page.reload();
         assertThat(visit.settle().map.places()).isEqualTo(dragged);
 
         visit.click("Arrange");
-        assertThat(visit.settle().map.places()).isEqualTo(stranger().asAdmin().open("").map.places()).isNotEqualTo(dragged);
+        assertThat(visit.settle().map.places())
+                .isEqualTo(stranger().asAdmin().open("").map.places())
+                .isNotEqualTo(dragged);
     }
 
     @Test
@@ -68,6 +76,8 @@ abstract class MapCases extends Cases {
         visit.press("Enter");
         visit.sees(".extent", "Around r1299");
         assertThat(map.labels(".selected")).containsExactly("r1299");
-        assertThat(map.labels("node")).as("routers with more neighbours").anyMatch(label -> label.matches("r\\d+ \\+\\d+"));
+        assertThat(map.labels("node"))
+                .as("routers with more neighbours")
+                .anyMatch(label -> label.matches("r\\d+ \\+\\d+"));
     }
 }

@@ -10,8 +10,16 @@ import org.junit.jupiter.api.Test;
 abstract class PathCases extends Cases {
     /** Each router has its own SRGB. The labels are those that the captured routers held for r7's index 7. */
     private static final String[] R1_TO_R7 = {
-        "r1 r2 800007", "r1 r3 16007", "r2 r4 16007", "r2 r4 16007", "r3 r4 16007", "r4 LAN", "LAN r5 20007", "LAN r6 17007",
-        "r5 r7 payload", "r6 r7 payload"
+        "r1 r2 800007",
+        "r1 r3 16007",
+        "r2 r4 16007",
+        "r2 r4 16007",
+        "r3 r4 16007",
+        "r4 LAN",
+        "LAN r5 20007",
+        "LAN r6 17007",
+        "r5 r7 payload",
+        "r6 r7 payload"
     };
 
     @Test
@@ -25,13 +33,18 @@ abstract class PathCases extends Cases {
 
         visit.page.getByLabel("Protect the egress").check();
         visit.sees("#side", "Without r7, r5 repairs to r8", "Without r7, r6 repairs to r8");
-        assertThat(map.edges(".repair")).hasSize(3).contains("r5 LAN").anyMatch(edge -> edge.matches("LAN r6 15006 \\d+"));
+        assertThat(map.edges(".repair"))
+                .hasSize(3)
+                .contains("r5 LAN")
+                .anyMatch(edge -> edge.matches("LAN r6 15006 \\d+"));
         assertThat(map.labels(".protector")).containsExactly("r8");
-        assertThat(map.evaluate("cy.edges('.repair').style('line-color')", "")).isNotEqualTo(map.evaluate("cy.edges('.path').style('line-color')", ""));
+        assertThat(map.evaluate("cy.edges('.repair').style('line-color')", ""))
+                .isNotEqualTo(map.evaluate("cy.edges('.path').style('line-color')", ""));
 
         visit.click("Save as policy");
         visit.sees("#side .heading", "r1-r7-200", "Installed");
-        assertThat(site.get("policies/r1-r7-200").get("path")).isEqualTo(JsonParser.parseString("{from: 'r1', to: 'r7', protectEgress: true}"));
+        assertThat(site.get("policies/r1-r7-200").get("path"))
+                .isEqualTo(JsonParser.parseString("{from: 'r1', to: 'r7', protectEgress: true}"));
         map.shows(".path", R1_TO_R7);
     }
 
@@ -65,6 +78,8 @@ abstract class PathCases extends Cases {
         visit.open("").page.locator(".sheet").getByText("best-effort").click();
         map.shows(".path", R1_TO_R7);
         site.failLinksBetween("r1", "r2");
-        map.shows(".path", Stream.of(R1_TO_R7).filter(edge -> !edge.contains("r2")).toArray(String[]::new));
+        map.shows(
+                ".path",
+                Stream.of(R1_TO_R7).filter(edge -> !edge.contains("r2")).toArray(String[]::new));
     }
 }

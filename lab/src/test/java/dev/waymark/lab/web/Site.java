@@ -46,11 +46,22 @@ final class Site implements AutoCloseable {
         Map<String, String> settings = new HashMap<>(Map.of("waymark.access.tokens.headend.node", "r1"));
         for (String role : List.of("viewer", "operator", "admin", "headend")) {
             settings.put("waymark.access.tokens." + role + ".role", role);
-            settings.put("waymark.access.tokens." + role + ".file", Files.writeString(folder.resolve(role), token(role)).toString());
+            settings.put(
+                    "waymark.access.tokens." + role + ".file",
+                    Files.writeString(folder.resolve(role), token(role)).toString());
         }
-        controller = Controller.start(new ControllerOptions(folder.resolve("data")).httpPort(0).grpcPort(0).quiet(true).properties(settings));
+        controller = Controller.start(new ControllerOptions(folder.resolve("data"))
+                .httpPort(0)
+                .grpcPort(0)
+                .quiet(true)
+                .properties(settings));
         Credentials headend = new Credentials(null, folder.resolve("headend"), null, null, null, false);
-        agent = HeadendAgent.start("127.0.0.1:" + controller.grpcPort(), new Transport(headend, false), "r1", new DryRun(line -> {}), event -> {});
+        agent = HeadendAgent.start(
+                "127.0.0.1:" + controller.grpcPort(),
+                new Transport(headend, false),
+                "r1",
+                new DryRun(line -> {}),
+                event -> {});
     }
 
     static String token(String role) {
@@ -72,7 +83,8 @@ final class Site implements AutoCloseable {
     /** Undoes what a test has done. */
     void reset() throws IOException {
         call("PUT", "pause", "{}");
-        JsonObject policies = JsonParser.parseString(new String(resource("demo/policies.json"), StandardCharsets.UTF_8)).getAsJsonObject();
+        JsonObject policies = JsonParser.parseString(new String(resource("demo/policies.json"), StandardCharsets.UTF_8))
+                .getAsJsonObject();
         policies.add("prune", new JsonObject());
         call("POST", "policies:apply?allowUnknown=true", policies.toString());
         if (!version().equals(usualVersion)) {
@@ -85,7 +97,9 @@ final class Site implements AutoCloseable {
     }
 
     String version() {
-        return Optional.ofNullable(get("summary").get("topologyVersion")).map(JsonElement::getAsString).orElse("0");
+        return Optional.ofNullable(get("summary").get("topologyVersion"))
+                .map(JsonElement::getAsString)
+                .orElse("0");
     }
 
     void load(String topology) {
@@ -93,7 +107,9 @@ final class Site implements AutoCloseable {
     }
 
     void loadIsp(int routers) throws InvalidProtocolBufferException {
-        load(JsonFormat.printer().omittingInsignificantWhitespace().print(TopologyDocuments.toDocument(IspNetwork.generate(routers, 1))));
+        load(JsonFormat.printer()
+                .omittingInsignificantWhitespace()
+                .print(TopologyDocuments.toDocument(IspNetwork.generate(routers, 1))));
     }
 
     /** Imports the present topology with a change. */
@@ -104,8 +120,12 @@ final class Site implements AutoCloseable {
     }
 
     void failLinksBetween(String one, String other) {
-        edit(topology -> topology.getAsJsonArray("links").asList().removeIf(link -> Set.of(one, other).equals(
-                Set.of(link.getAsJsonObject().get("from").getAsString(), link.getAsJsonObject().get("to").getAsString()))));
+        edit(topology -> topology.getAsJsonArray("links")
+                .asList()
+                .removeIf(link -> Set.of(one, other)
+                        .equals(Set.of(
+                                link.getAsJsonObject().get("from").getAsString(),
+                                link.getAsJsonObject().get("to").getAsString()))));
     }
 
     JsonObject get(String route) {
@@ -127,7 +147,8 @@ final class Site implements AutoCloseable {
                 .header("Authorization", "Bearer " + token("admin"))
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                 .build();
-        HttpResponse<String> answer = http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+        HttpResponse<String> answer =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
         assertThat(answer.statusCode()).as(answer::body).isBetween(200, 201);
         return JsonParser.parseString(answer.body()).getAsJsonObject();
     }

@@ -1,7 +1,7 @@
 package dev.waymark.lab.web;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waymark.lab.guest.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -32,7 +32,8 @@ final class Visit implements AutoCloseable {
         this.context = context;
         this.site = site;
         context.setDefaultTimeout((double) PATIENCE.toMillis());
-        context.addInitScript("addEventListener('securitypolicyviolation', e => console.error('CSP', e.violatedDirective, e.blockedURI))");
+        context.addInitScript(
+                "addEventListener('securitypolicyviolation', e => console.error('CSP', e.violatedDirective, e.blockedURI))");
         context.onConsoleMessage(message -> {
             if (message.type().equals("error")) {
                 faults.add(message.text() + " at " + message.location());
@@ -98,7 +99,9 @@ final class Visit implements AutoCloseable {
 
     /** With single spaces, and without what CSS does to letter case. */
     List<String> texts(String selector) {
-        return page.locator(selector).allInnerTexts().stream().map(text -> text.replaceAll("\\s+", " ").strip()).toList();
+        return page.locator(selector).allInnerTexts().stream()
+                .map(text -> text.replaceAll("\\s+", " ").strip())
+                .toList();
     }
 
     void press(String... keys) {
@@ -109,8 +112,11 @@ final class Visit implements AutoCloseable {
     }
 
     void click(String text) {
-        page.locator("a, button, summary").filter(new Locator.FilterOptions().setVisible(true))
-                .and(page.getByText(text, new Page.GetByTextOptions().setExact(true))).first().click();
+        page.locator("a, button, summary")
+                .filter(new Locator.FilterOptions().setVisible(true))
+                .and(page.getByText(text, new Page.GetByTextOptions().setExact(true)))
+                .first()
+                .click();
     }
 
     Locator field(String name) {
@@ -119,7 +125,8 @@ final class Visit implements AutoCloseable {
 
     List<String> faults() {
         return faults.stream()
-                .filter(fault -> !fault.startsWith("Failed to load resource") || expected.stream().noneMatch(fault::contains))
+                .filter(fault -> !fault.startsWith("Failed to load resource")
+                        || expected.stream().noneMatch(fault::contains))
                 .toList();
     }
 

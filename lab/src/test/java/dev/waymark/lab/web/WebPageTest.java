@@ -1,6 +1,5 @@
 package dev.waymark.lab.web;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
