@@ -1,6 +1,6 @@
 // @ts-check
 // The API's messages, as far as the page reads them. No browser loads this file. In JSON, zero, false and empty values are left out,
-// and 64-bit integers and times are strings. MessageShapesTest holds each name against the .proto files.
+// and 64-bit integers and times are strings.
 
 /** @typedef {{code?: string, message?: string}} Api.Failure */
 /** @typedef {{detail?: string, code?: string}} Api.Problem */

@@ -1,10 +1,12 @@
 package dev.waymark.controller.policy;
 
 import com.google.common.base.Suppliers;
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.PolicyStatus.State;
 import dev.waymark.api.v1.Summary;
 import dev.waymark.push.Headends;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -42,6 +44,8 @@ public class Tally {
                 .setFailed(census.states().count(State.FAILED))
                 .setUnprotected(census.unprotected())
                 .setRevision(revision.get());
+        List<Drain> drains = plan.scene().closures().drains();
+        summary.setDrainsDigest(drains.isEmpty() ? 0 : 1 + Integer.toUnsignedLong(drains.hashCode()));
         int connected =
                 (int) census.headends().stream().filter(Census.Line::connected).count();
         summary.getHeadendsBuilder()

@@ -3,6 +3,7 @@ package dev.waymark.lab.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.Resources;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -83,6 +84,9 @@ final class Site implements AutoCloseable {
     /** Undoes what a test has done. */
     void reset() throws IOException {
         call("PUT", "pause", "{}");
+        for (JsonElement drain : get("drains").asMap().getOrDefault("drains", new JsonArray()).getAsJsonArray()) {
+ call("DELETE", "drains/" + drain.getAsJsonObject().get("name").getAsString(), "");
+}
         JsonObject policies = JsonParser.parseString(new String(resource("demo/policies.json"), StandardCharsets.UTF_8))
                 .getAsJsonObject();
         policies.add("prune", new JsonObject());

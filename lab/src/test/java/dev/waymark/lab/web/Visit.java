@@ -97,7 +97,7 @@ final class Visit implements AutoCloseable {
         eventually(PATIENCE, () -> assertThat(text(selector)).as(selector).doesNotContain(text));
     }
 
-    /** With single spaces, and without what CSS does to letter case. */
+    /** With single spaces. */
     List<String> texts(String selector) {
         return page.locator(selector).allInnerTexts().stream()
                 .map(text -> text.replaceAll("\\s+", " ").strip())

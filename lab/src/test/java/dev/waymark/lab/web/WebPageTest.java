@@ -40,4 +40,10 @@ class WebPageTest {
 
     @Nested
     class Paths extends PathCases {}
+
+    @Nested
+    class Changes extends ChangeCases {}
+
+    @Nested
+    class OnAWall extends WallCases {}
 }
