@@ -9,6 +9,8 @@ const CLOSEST_FIT = 1.5;
 const MARGIN = 56;
 /** Zoomed out further than this, what is marked stops shrinking. */
 const READABLE_ZOOM = 0.8;
+/** And further than this, the stacks would hide the path. */
+const FARTHEST_STACKS = 0.3;
 
 export class Canvas {
   /** @type {Map<string, string>} What each element was last given. */
@@ -136,6 +138,7 @@ export class Canvas {
 
   #rescale() {
     const scale = Math.max(1, READABLE_ZOOM / this.#cy.zoom());
+    this.#cy.edges('.stroke').toggleClass('far', this.#cy.zoom() < FARTHEST_STACKS);
     this.#cy.elements('.marked').filter(element => element.data('scale') !== scale).data('scale', scale);
   }
 }

@@ -80,6 +80,7 @@ export function styleSheet(probe) {
       'font-weight': 700, 'text-wrap': 'wrap', 'line-height': 1.2, 'text-background-color': surface, 'text-border-opacity': 1,
       'text-border-width': scaled(1), 'text-background-padding': scaled(3), 'z-index': 4,
     },
+    '.far': { 'label': '' },
     '.path': tinted(path),
     '.covered': { 'line-opacity': 0 },
     '.segment': { ...tinted(path), 'line-style': 'dotted', 'width': scaled(3) },

@@ -1,7 +1,7 @@
 package dev.waymark.lab.web;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waymark.lab.guest.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +61,8 @@ abstract class ChangeCases extends Cases {
         visit.sees("dialog", "Replace the topology?", "<b>net.yaml");
         assertThat(site.version()).isEqualTo(before);
         visit.press("Tab", "Enter");
-        eventually(Visit.PATIENCE, () -> assertThat(map.labels("node")).containsExactlyInAnyOrder(hostile, "__proto__"));
+        eventually(
+                Visit.PATIENCE, () -> assertThat(map.labels("node")).containsExactlyInAnyOrder(hostile, "__proto__"));
         visit.page.locator("#search input").fill("<img");
         visit.press("Enter");
         visit.sees("#side h2", hostile);
@@ -69,7 +70,8 @@ abstract class ChangeCases extends Cases {
         visit.sees("#side", "<script>]#.");
         visit.expectFailedRequest("/api/v1/policies/");
         visit.open("policy=%3Cb%3Ex").sees("#side h2", "<b>x");
-        assertThat(visit.page.locator("body img[src=x], body script, body b").count()).isZero();
+        assertThat(visit.page.locator("body img[src=x], body script, body b").count())
+                .isZero();
 
         visit.open("").press(",");
         visit.sees("#banners", "The map shows version " + before);

@@ -84,9 +84,10 @@ final class Site implements AutoCloseable {
     /** Undoes what a test has done. */
     void reset() throws IOException {
         call("PUT", "pause", "{}");
-        for (JsonElement drain : get("drains").asMap().getOrDefault("drains", new JsonArray()).getAsJsonArray()) {
- call("DELETE", "drains/" + drain.getAsJsonObject().get("name").getAsString(), "");
-}
+        for (JsonElement drain :
+                get("drains").asMap().getOrDefault("drains", new JsonArray()).getAsJsonArray()) {
+            call("DELETE", "drains/" + drain.getAsJsonObject().get("name").getAsString(), "");
+        }
         JsonObject policies = JsonParser.parseString(new String(resource("demo/policies.json"), StandardCharsets.UTF_8))
                 .getAsJsonObject();
         policies.add("prune", new JsonObject());

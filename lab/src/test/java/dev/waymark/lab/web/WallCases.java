@@ -42,6 +42,22 @@ abstract class WallCases extends Cases {
     }
 
     @Test
+    void swaggerIsALinkAwayAndSendsTheTokenThatItIsGiven() {
+        Visit viewer = stranger();
+        viewer.expectFailedRequest("401");
+        viewer.page.navigate(site.url());
+        viewer.click("API");
+        viewer.page.locator("button.authorize").click();
+        viewer.page.locator(".modal-ux input").fill(Site.token("viewer"));
+        viewer.page.locator(".modal-ux button.authorize").click();
+        viewer.page.locator(".modal-ux .close-modal").click();
+        viewer.page.locator("[data-path='/api/v1/caller']").click();
+        viewer.page.locator(".try-out__btn").click();
+        viewer.page.locator("button.execute").click();
+        viewer.sees(".live-responses-table", "token:viewer");
+    }
+
+    @Test
     void aFollowerSaysWhereAnImportMustGo() {
         visit.amendSummary("replicas", "{replicas: [{name: 'b', role: 'LEADER', url: 'https://b.example.net'}]}");
         visit.open("").click("Import…");
