@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Which links join which nodes, by their positions in a {@link Topology}. */
 public final class Wiring {
@@ -97,6 +98,10 @@ public final class Wiring {
     /** The links that leave a node, in ascending order. The array is shared, and must not be changed. */
     public int[] out(int node) {
         return out[node];
+    }
+
+    public IntStream between(int node, int neighbour) {
+        return IntStream.of(out[node]).filter(link -> to[link] == neighbour);
     }
 
     /** The links that enter a node, in ascending order. The array is shared, and must not be changed. */

@@ -95,11 +95,7 @@ public final class Media {
     }
 
     private IntStream opposite(int link) {
-        return between(wiring.to(link), wiring.from(link));
-    }
-
-    private IntStream between(int from, int to) {
-        return IntStream.of(wiring.out(from)).filter(link -> wiring.to(link) == to);
+        return wiring.between(wiring.to(link), wiring.from(link));
     }
 
     private boolean agree(int link, int reverse) {
@@ -115,8 +111,8 @@ public final class Media {
         return one.agreesWith(two)
                 || (!one.differsFrom(two)
                         && IntStream.concat(
-                                        between(wiring.to(link), wiring.to(other)),
-                                        between(wiring.to(other), wiring.to(link)))
+                                        wiring.between(wiring.to(link), wiring.to(other)),
+                                        wiring.between(wiring.to(other), wiring.to(link)))
                                 .anyMatch(third -> topology.link(third).lan()));
     }
 

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds the parts of a snapshot that an operator names. */
 public final class Parts {
     private static final int MOST_NAMED = 1000;
-    private static final String BETWEEN = "--";
 
     private final Topology topology;
     private final Wiring wiring;
@@ -150,7 +148,7 @@ public final class Parts {
         // Two routers need not have as many links one way as the other.
         IntStream back = directory.findLink(name).isPresent()
                 ? IntStream.empty()
-                : between(wiring.to(links.get(0)), wiring.from(links.get(0)));
+                : wiring.between(wiring.to(links.get(0)), wiring.from(links.get(0)));
         return part(name, null, Stream.concat(links.stream().flatMap(this::wire), back.boxed()));
     }
 
@@ -159,31 +157,19 @@ public final class Parts {
                 name, router, links.map(link -> topology.link(link).id()).collect(Collectors.toSet()));
     }
 
-    /** A link by its ID, or all from A to B. A router's name may itself have two hyphens. */
+    /** A link by its ID, or all from A to B. */
     private List<Integer> named(String field, String name) {
-        Optional<Integer> byId = directory.findLink(name);
-        if (byId.isPresent()) {
-            return List.of(byId.get());
+        List<Integer> links = directory
+                .findLink(name)
+                .map(List::of)
+                .orElseGet(() -> directory.findEnds(name).stream()
+                        .flatMapToInt(ends -> wiring.between(ends.from(), ends.to()))
+                        .boxed()
+                        .toList());
+        if (links.isEmpty()) {
+            throw directory.unknownLink(field, name);
         }
-        for (int at = name.indexOf(BETWEEN); at >= 0; at = name.indexOf(BETWEEN, at + 1)) {
-            Optional<Integer> from = directory.findNode(name.substring(0, at));
-            Optional<Integer> to = directory.findNode(name.substring(at + BETWEEN.length()));
-            if (from.isPresent() && to.isPresent()) {
-                List<Integer> links = between(from.get(), to.get()).boxed().toList();
-                if (links.isEmpty()) {
-                    throw WaymarkException.notFound(field + ": no link leads from "
-                            + topology.node(from.get()).name() + " to "
-                            + topology.node(to.get()).name());
-                }
-                return links;
-            }
-        }
-        int at = name.indexOf(BETWEEN);
-        if (at >= 0) {
-            directory.node(field, name.substring(0, at));
-            directory.node(field, name.substring(at + BETWEEN.length()));
-        }
-        throw directory.unknownLink(field, name);
+        return links;
     }
 
     /** What goes down with a link's interface. On a LAN that is its router's links to and from all the others. */
@@ -204,9 +190,5 @@ public final class Parts {
         }
         int rank = media.reverses(possible.get(0)).indexOf(link);
         return possible.stream().skip(Math.max(rank, 0)).limit(1);
-    }
-
-    private IntStream between(int from, int to) {
-        return IntStream.of(wiring.out(from)).filter(link -> wiring.to(link) == to);
     }
 }

@@ -26,9 +26,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the routers and links that a request names. */
 public final class Directory {
+    /** Positions of routers. */
+    public record Ends(int from, int to) {}
+
+    private static final String BETWEEN = "--";
+
     private final Igp igp;
     private final Topology topology;
     private final Advertisements advertisements;
@@ -164,6 +170,30 @@ public final class Directory {
         return Optional.ofNullable(linksById.get().get(id));
     }
 
+    /** The two routers of {@code A--B}. A router's name may itself have two hyphens. */
+    public Optional<Ends> findEnds(String text) {
+        for (int at = text.indexOf(BETWEEN); at >= 0; at = text.indexOf(BETWEEN, at + 1)) {
+            Optional<Integer> from = findNode(text.substring(0, at));
+            Optional<Integer> to = findNode(text.substring(at + BETWEEN.length()));
+            if (from.isPresent() && to.isPresent()) {
+                return Optional.of(new Ends(from.get(), to.get()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The link of that ID, or for {@code A--B} all between the two routers in both directions. */
+    List<Integer> findLinks(String text) {
+        return findLink(text)
+                .map(List::of)
+                .orElseGet(() -> findEnds(text).stream()
+                        .flatMapToInt(ends -> IntStream.concat(
+                                topology.wiring().between(ends.from, ends.to),
+                                topology.wiring().between(ends.to, ends.from)))
+                        .boxed()
+                        .toList());
+    }
+
     WaymarkException unknownNode(String field, String text) {
         String hint = topology.nodes().isEmpty()
                 ? "; the topology is empty"
@@ -174,6 +204,17 @@ public final class Directory {
     }
 
     public WaymarkException unknownLink(String field, String id) {
+        Optional<Ends> ends = findEnds(id);
+        if (ends.isPresent()) {
+            return WaymarkException.notFound(field + ": no link leads from "
+                    + topology.node(ends.get().from).name() + " to "
+                    + topology.node(ends.get().to).name());
+        }
+        int at = id.indexOf(BETWEEN);
+        if (at >= 0) {
+            String first = id.substring(0, at);
+            return unknownNode(field, findNode(first).isEmpty() ? first : id.substring(at + BETWEEN.length()));
+        }
         return WaymarkException.notFound(field + ": unknown link \"" + id + "\""
                 + Suggestions.nearest(id, Lists.transform(topology.links(), Link::id)));
     }

@@ -129,11 +129,11 @@ public final class Queries {
         }
         Set<Integer> links = new HashSet<>();
         for (String id : request.getExcludeLinksList()) {
-            directory
-                    .findLink(id)
-                    .ifPresentOrElse(
-                            links::add,
-                            () -> absent.add(new Query.Absent(id, () -> directory.unknownLink("excludeLinks", id))));
+            List<Integer> named = directory.findLinks(id);
+            links.addAll(named);
+            if (named.isEmpty()) {
+                absent.add(new Query.Absent(id, () -> directory.unknownLink("excludeLinks", id)));
+            }
         }
         return new Exclusions(
                 nodes,

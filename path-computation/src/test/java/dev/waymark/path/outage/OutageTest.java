@@ -7,6 +7,8 @@ import com.google.protobuf.Message;
 import dev.waymark.api.json.Json;
 import dev.waymark.api.v1.Doc;
 import dev.waymark.api.v1.Elements;
+import dev.waymark.api.v1.PathRequest;
+import dev.waymark.api.v1.Segment;
 import dev.waymark.api.v1.WhatIfRequest;
 import dev.waymark.path.PathEngine;
 import dev.waymark.topology.Link;
@@ -157,5 +159,26 @@ class OutageTest {
     void anOspfCostHasSixteenBits() {
         assertThatThrownBy(() -> after(AREAS, "metrics: [{link: b2--e, igp: 65536}]"))
                 .hasMessage("metrics[0]: igp: 65536 is not in 1..65535");
+    }
+
+    @Test
+    void aPathRequestNamesTheLinksBetweenTwoRoutersAlike() {
+        PathEngine engine = engine("""
+                nodes: [{name: a, srgb: &srgb [{start: 100, size: 10}]}, {name: b, srgb: *srgb}, {name: c, srgb: *srgb}, {name: d}]
+                links:
+                  - {id: ab1, from: a, to: b, metric: 1, adjSids: [{label: 21}]}
+                  - {id: ab2, from: a, to: b, metric: 1, adjSids: [{label: 22}]}
+                  - {id: ac, from: a, to: c, metric: 1, adjSids: [{label: 23}]}
+                  - {id: cb, from: c, to: b, metric: 1, adjSids: [{label: 24}]}
+                """);
+        PathRequest request = PathRequest.newBuilder().setFrom("a").setTo("b").build();
+
+        assertThat(engine.compute(request.toBuilder().addExcludeLinks("b--a").build())
+                        .getSegmentsList())
+                .extracting(Segment::getLink)
+                .containsExactly("ac", "cb");
+        assertThatThrownBy(() -> engine.compute(
+                        request.toBuilder().addExcludeLinks("a--d").build()))
+                .hasMessage("excludeLinks: no link leads from a to d");
     }
 }

@@ -108,7 +108,7 @@ public final class PathOptions {
             names = "--exclude-links",
             paramLabel = "LINK",
             split = ",",
-            description = "Keep it off these directed links.")
+            description = "Keep it off these links. An ID is one direction, and A--B all links between two routers.")
     void excludeLinks(List<String> links) {
         request.clearExcludeLinks().addAllExcludeLinks(links);
     }
