@@ -1,6 +1,7 @@
 // @ts-check
 // Draws the whole page from its URL and from what has been loaded. docs/web.md describes the folders.
 
+import { ApiError } from './core/api.js';
 import { byId, h, show } from './core/dom.js';
 import { beat, isRefused, pulse } from './core/pulse.js';
 import { drawWith } from './core/redraw.js';
@@ -30,14 +31,31 @@ drawWith(() => {
     const shown = network();
     show(byId('health'), health());
     show(byId('search'), search(shown));
-    show(byId('drawer'), drawer());
+    guarded('drawer', () => show(byId('drawer'), drawer()));
     show(byId('map-notice'), mapNotice());
-    drawMap(shown, drawSide(shown));
+    const overlay = guarded('side', () => drawSide(shown)) ?? {};
+    guarded('map-notice', () => drawMap(shown, overlay));
   }
   releaseUnwanted();
   main.setAttribute('aria-busy', String(!admitted || isLoading()));
 });
 beat();
+
+/**
+ * A view that fails says so in its own region, which must not go on showing what it had. The others are still drawn.
+ * @template T
+ * @param {string} region
+ * @param {() => T} draw
+ * @returns {T | undefined}
+ */
+function guarded(region, draw) {
+  try {
+    return draw();
+  } catch (thrown) {
+    show(byId(region), problem(ApiError.of(thrown)));
+    return undefined;
+  }
+}
 
 /** @returns {Child} */
 function mapNotice() {

@@ -8,6 +8,8 @@ import { redraw } from './redraw.js';
 const REST_PER_WORK = 5;
 const LONGEST_REST_MS = 30_000;
 const RETRY_MS = 4000;
+/** A call that hangs would otherwise hold up every refresh. */
+const PATIENCE_MS = 60_000;
 
 /**
  * @typedef {object} Slot
@@ -16,12 +18,13 @@ const RETRY_MS = 4000;
  * @property {Loaded<any>} state
  * @property {AbortController} loader
  * @property {number} restsUntil
+ * @property {number} [outdatedSince] When its value was first known to be of an earlier revision.
  * @property {boolean} wanted Whether the present drawing has asked for it.
  */
 
 /** @type {Map<string, Slot>} */
 const slots = new Map();
-let refreshing = 0;
+let refreshing = false;
 
 /**
  * @template T
@@ -40,8 +43,10 @@ export function resource(name, query, revision, load) {
     slots.set(name, slot);
     fill(slot, current, load);
   } else if (slot.revision !== current && !slot.state.loading && !refreshing && performance.now() >= slot.restsUntil) {
-    refreshing++;
-    fill(slot, current, load).finally(() => refreshing--);
+    refresh(slot, current, load);
+  }
+  if ((slot.revision !== current || slot.state.loading) && slot.state.value !== undefined) {
+    slot.outdatedSince ??= performance.now();
   }
   slot.wanted = true;
   return slot.state;
@@ -68,9 +73,29 @@ export function endRests() {
   slots.forEach(slot => slot.restsUntil = 0);
 }
 
+/** @returns {number} For how many seconds something on the screen has been waiting for its refresh. */
+export function lag() {
+  const now = performance.now();
+  return Math.floor((now - Math.min(now, ...[...slots.values()].map(slot => slot.outdatedSince ?? now))) / 1000);
+}
+
 /** @returns {boolean} */
 export function isLoading() {
   return [...slots.values()].some(slot => slot.state.loading);
+}
+
+/**
+ * @param {Slot} slot
+ * @param {string} revision
+ * @param {(signal: AbortSignal) => Promise<unknown>} load
+ */
+async function refresh(slot, revision, load) {
+  const loader = slot.loader = new AbortController();
+  const patience = setTimeout(() => loader.abort(), PATIENCE_MS);
+  refreshing = true;
+  await fill(slot, revision, load);
+  refreshing = false;
+  clearTimeout(patience);
 }
 
 /**
@@ -84,6 +109,7 @@ async function fill(slot, revision, load) {
   slot.state = { ...slot.state, loading: true };
   try {
     slot.state = { value: await load(slot.loader.signal), loading: false };
+    slot.outdatedSince = undefined;
     slot.restsUntil = performance.now() + Math.min(REST_PER_WORK * (performance.now() - began), LONGEST_REST_MS);
   } catch (thrown) {
     const error = ApiError.of(thrown);
@@ -91,6 +117,9 @@ async function fill(slot, revision, load) {
     if (error.passing) {
       slot.revision = null;
       slot.restsUntil = performance.now() + RETRY_MS;
+    }
+    if (slot.state.value === undefined) {
+      slot.outdatedSince = undefined;
     }
   }
   redraw();

@@ -9,8 +9,9 @@ const CLOSEST_FIT = 1.5;
 const MARGIN = 56;
 /** Zoomed out further than this, what is marked stops shrinking. */
 const READABLE_ZOOM = 0.8;
-/** And further than this, the stacks would hide the path. */
+/** And further than this, a stack is shown only on a link that is long enough for it, in pixels. */
 const FARTHEST_STACKS = 0.3;
+const ROOM_FOR_STACK = 120;
 
 export class Canvas {
   /** @type {Map<string, string>} What each element was last given. */
@@ -138,7 +139,10 @@ export class Canvas {
 
   #rescale() {
     const scale = Math.max(1, READABLE_ZOOM / this.#cy.zoom());
-    this.#cy.edges('.stroke').toggleClass('far', this.#cy.zoom() < FARTHEST_STACKS);
+    this.#cy.edges('.stroke').forEach(edge => {
+      const [from, to] = [edge.source().renderedPosition(), edge.target().renderedPosition()];
+      edge.toggleClass('far', this.#cy.zoom() < FARTHEST_STACKS && Math.hypot(to.x - from.x, to.y - from.y) < ROOM_FOR_STACK);
+    });
     this.#cy.elements('.marked').filter(element => element.data('scale') !== scale).data('scale', scale);
   }
 }

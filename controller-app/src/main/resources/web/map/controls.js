@@ -10,7 +10,7 @@ import { LINE_LABELS } from './elements.js';
 import { isTooLarge } from './extent.js';
 
 const LEGEND = [
-  ['path', 'Path, with the stack on each link'], ['segment', 'Segment'], ['before', 'Before'], ['after', 'After'],
+  ['path', 'Path, with the stack on each link'], ['segment', 'Segment, as signalled'], ['before', 'Before'], ['after', 'After'],
   ['repair', 'Egress repair'], ['failed', '✕ Failed'], ['lost', '✕ Lost'], ['drained', '⊘ Drained'], ['added', '+ Added'],
   ['changed', 'Δ Changed'], ['overloaded', 'Overloaded'],
 ];

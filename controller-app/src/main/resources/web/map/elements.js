@@ -34,16 +34,18 @@ export const LINE_LABELS = new Map([
 export function elementsOf(network, graph, { strokes = [], routers = [], links = [] }, lineLabel) {
   const shown = new Set(graph.vertices);
   const dense = shown.size > MOST_NAMED_VERTICES;
-  const drawn = strokeElements(network, strokes).filter(({ data }) => shown.has(`${data.source}`) && shown.has(`${data.target}`));
+  const lineMarks = [...new Set(links.flatMap(([id]) => network.lineOf.get(id) ?? []))]
+    .map(line => ({ line, kinds: marksOn(line, links) }));
+  const signed = lineMarks.filter(({ kinds }) => signOf(kinds)).map(({ line }) => line);
+  const drawn = strokeElements(network, strokes, signed).filter(({ data }) => shown.has(`${data.source}`) && shown.has(`${data.target}`));
   const covered = new Set(drawn.map(({ data }) => data.line));
   /** @type {Map<unknown, Set<string>>} */
   const marks = new Map();
   const mark = (/** @type {unknown} */ id, /** @type {string} */ name) => marks.set(id, (marks.get(id) ?? new Set()).add(name));
   routers.forEach(([name, kind]) => mark(vertexOf(name), kind));
-  drawn.forEach(({ data, classes }) => [data.source, data.target].forEach(end => mark(end, classes.includes('repair') ? 'on-repair' : 'on-path')));
-  for (const line of new Set(links.flatMap(([id]) => network.lineOf.get(id) ?? []))) {
-    marksOn(line, links).forEach(kind => mark(line.id, kind));
-  }
+  drawn.forEach(({ data, classes }) =>
+    [data.source, data.target].forEach(end => mark(end, classes.includes('repair') ? 'on-repair' : 'on-path')));
+  lineMarks.forEach(({ line, kinds }) => kinds.forEach(kind => mark(line.id, kind)));
 
   const vertices = graph.vertices.map(id => {
     const router = network.routers.get(routerAt(id) ?? '');
@@ -54,15 +56,18 @@ export function elementsOf(network, graph, { strokes = [], routers = [], links =
     const beyond = network.linesAt.get(id)?.filter(({ a, b }) => !shown.has(a) || !shown.has(b)).length;
     const label = [signOf(states), shortened(router.name), beyond && `+${beyond}`].filter(Boolean).join(' ');
     const shape = dense && !states.length ? 'dot' : 'named';
-    return { data: { id, label }, classes: [shape, states.length && 'marked', router.overload && 'overloaded', ...states].filter(Boolean).join(' ') };
+    const classes = [shape, states.length && 'marked', router.overload && 'overloaded', ...states];
+    return { data: { id, label }, classes: classes.filter(Boolean).join(' ') };
   });
 
   const lines = graph.lines.map(({ id, a, b, links: sent, bend }) => {
     const states = [...marks.get(id) ?? [], ...(sent[0].lost ? ['lost'] : [])];
     const values = new Set(sent.map(link => LINE_LABELS.get(lineLabel)?.(link) ?? ''));
     const label = signOf(states) || (dense || covered.has(id) ? '' : [...values].join(' / '));
-    const classes = ['line', dense && 'dense', bend && 'bent', sent.length === 1 && 'one-way', states.length ? 'marked' : covered.has(id) && 'covered', ...states];
-    return { data: { id, source: a, target: b, label, bend: bend * LINE_GAP, link: sent[0].id }, classes: classes.filter(Boolean).join(' ') };
+    const classes = ['line', dense && 'dense', bend && 'bent', sent.length === 1 && 'one-way',
+      states.length ? 'marked' : covered.has(id) && 'covered', ...states];
+    const data = { id, source: a, target: b, label, bend: bend * LINE_GAP, link: sent[0].id };
+    return { data, classes: classes.filter(Boolean).join(' ') };
   });
   return [...vertices, ...lines, ...drawn];
 }
@@ -83,17 +88,19 @@ function marksOn(line, links) {
  * A stroke follows its line. Where strokes of several kinds or directions share a line, each has a lane.
  * @param {import('../model/network.js').Network} network
  * @param {Stroke[]} strokes
+ * @param {Line[]} signed These keep their own lane, where their sign would hide a stack.
  * @returns {MapElement[]}
  */
-function strokeElements(network, strokes) {
+function strokeElements(network, strokes, signed) {
   /** @type {Map<string, MapElement>} */
   const elements = new Map();
   /** @type {Map<Line, number>} */
-  const lanes = new Map();
+  const lanes = new Map(signed.map(line => [line, 1]));
   for (const { kind, link, from, to, label = '' } of strokes) {
     if (!link && from && to) {
       const id = JSON.stringify([kind, from, to]);
-      elements.set(id, { data: { id, source: vertexOf(from), target: vertexOf(to), label, bend: -2 * LANE_GAP }, classes: `stroke marked ${kind}` });
+      const data = { id, source: vertexOf(from), target: vertexOf(to), label, bend: -2 * LANE_GAP };
+      elements.set(id, { data, classes: `stroke marked ${kind}` });
     }
     network.course(link ?? '').forEach(({ line, forward }, index, course) => {
       const id = JSON.stringify([kind, line.id, forward]);
@@ -108,7 +115,8 @@ function strokeElements(network, strokes) {
       lanes.set(line, (lanes.get(line) ?? 0) + Number(kind !== 'before'));
       const bend = line.bend * LINE_GAP + Math.ceil(lane / 2) * (lane % 2 ? 2 : -2) * LANE_GAP;
       const [source, target] = forward ? [line.a, line.b] : [line.b, line.a];
-      const data = { id, source, target, label: text, bend: forward ? bend : -bend, line: lane || kind === 'before' ? undefined : line.id, link };
+      const covers = lane || kind === 'before' ? undefined : line.id;
+      const data = { id, source, target, label: text, bend: forward ? bend : -bend, line: covers, link };
       elements.set(id, { data, classes: `stroke marked ${kind}` });
     });
   }

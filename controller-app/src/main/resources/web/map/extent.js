@@ -31,7 +31,9 @@ export function whole({ linesAt, lines }) {
  */
 export function neighbourhood({ linesAt }, seeds) {
   const chosen = new Set([...new Set(seeds)].slice(0, MOST_SEEDS));
-  const most = chosen.size === 1 ? Math.min(Math.max(NEIGHBOURHOOD, 1 + (linesAt.get(seeds[0])?.length ?? 0)), MOST_AROUND_ONE) : NEIGHBOURHOOD;
+  const most = chosen.size === 1
+    ? Math.min(Math.max(NEIGHBOURHOOD, 1 + (linesAt.get(seeds[0])?.length ?? 0)), MOST_AROUND_ONE)
+    : NEIGHBOURHOOD;
   for (const vertex of chosen) {
     const neighbours = (linesAt.get(vertex) ?? []).map(({ a, b }) => a === vertex ? b : a).sort(naturally);
     neighbours.forEach(neighbour => chosen.size < most && chosen.add(neighbour));

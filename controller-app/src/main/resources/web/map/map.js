@@ -58,7 +58,8 @@ export function drawMap(network, overlay) {
     const elements = elementsOf(network, scene.graph, full, lineLabel);
     canvas.draw(elements, scene.places);
     const subject = overlay.subject ?? '';
-    if (afresh || scene.places !== before?.places || !before.graph.vertices.length || (subject !== drawn.subject && overlay.strokes?.length)) {
+    if (afresh || scene.places !== before?.places || !before.graph.vertices.length
+      || (subject !== drawn.subject && overlay.strokes?.length)) {
       canvas.frame(touched);
     } else if (subject !== drawn.subject && touched.length) {
       canvas.reveal(touched);

@@ -30,7 +30,8 @@ export function styleSheet(probe) {
     ['canvas', 'surface', 'text', 'muted', 'wire', 'accent', 'repair', 'good', 'bad', 'warn'].map(colour);
   const outlined = (/** @type {string} */ tone) => ({ 'border-color': tone, 'border-width': scaled(2.5) });
   const filled = (/** @type {string} */ tone) => ({ 'background-color': tone, 'border-color': tone, color: surface });
-  const tinted = (/** @type {string} */ tone) => ({ 'line-color': tone, 'target-arrow-color': tone, 'text-border-color': tone, color: tone });
+  const tinted = (/** @type {string} */ tone) =>
+    ({ 'line-color': tone, 'target-arrow-color': tone, 'text-border-color': tone, color: tone });
 
   return Object.entries({
     'node': {
@@ -80,6 +81,8 @@ export function styleSheet(probe) {
       'font-weight': 700, 'text-wrap': 'wrap', 'line-height': 1.2, 'text-background-color': surface, 'text-border-opacity': 1,
       'text-border-width': scaled(1), 'text-background-padding': scaled(3), 'z-index': 4,
     },
+    // An SRv6 SID can be wider than its link, and with its end under a router it would read as another.
+    '.stroke[label *= ":"]': { 'font-size': scaled(10), 'z-index': 7 },
     '.far': { 'label': '' },
     '.path': tinted(path),
     '.covered': { 'line-opacity': 0 },

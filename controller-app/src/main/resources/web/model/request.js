@@ -68,7 +68,9 @@ export function constraintsOf(request) {
   return CONSTRAINTS.flatMap(constraint => {
     const [outer, inner] = constraint.field.split('.');
     const value = inner ? Reflect.get(request.bounds ?? {}, inner) : Reflect.get(request, outer);
-    return value === undefined ? [] : { constraint, text: constraint.write?.(value) ?? (value === true ? 'yes' : [value].flat().join(', ')) };
+    return value === undefined
+      ? []
+      : { constraint, text: constraint.write?.(value) ?? (value === true ? 'yes' : [value].flat().join(', ')) };
   });
 }
 

@@ -3,14 +3,18 @@
 
 import { ApiError, call } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { count } from '../core/format.js';
 import { go, tableOf } from '../core/route.js';
 import { drains, forbids } from '../model/data.js';
 import { changes, only, whatIfRequest } from '../model/scenario.js';
-import { section } from '../parts/blocks.js';
+import { callout, section } from '../parts/blocks.js';
 import { act, ask, field, form } from '../parts/forms.js';
 
-/** @returns {Child} Nothing unless the what-if only drains: otherwise it would not foretell what storing does. */
-export function drainForm() {
+/**
+ * @param {Api.Harm} [harm]
+ * @returns {Child} Nothing unless the what-if only drains: otherwise it would not foretell what storing does.
+ */
+export function drainForm(harm) {
   const all = changes();
   if (!all.every(change => change.name.startsWith('drain-'))) {
     return undefined;
@@ -23,6 +27,8 @@ export function drainForm() {
   const name = `maintenance-${suffix}`;
   const forbidden = forbids('OPERATOR', 'Storing a drain');
   return section('Make it real', [
+    !!harm?.stuck && callout('warn',
+      `${count(harm.stuck, 'policy has', 'policies have')} no other path, and would stay on what is drained.`),
     form('form.row', values => store(values.name || name, values.reason),
       field('Drain name', 'name', { placeholder: name }),
       field('Reason', 'reason', { maxlength: 500 }),
@@ -33,7 +39,8 @@ export function drainForm() {
 
 /** @param {string} name */
 export async function confirmEnd(name) {
-  if (await ask(`End the drain ${name}?`, h('p', 'Policies may then return to what it covers. Make sure that the work there is done.'), 'End drain')) {
+  const warning = h('p', 'Policies may then return to what it covers. Make sure that the work there is done.');
+  if (await ask(`End the drain ${name}?`, warning, 'End drain')) {
     await end(name);
   }
 }

@@ -10,7 +10,8 @@ import { badge, callout, listed, routerLink, stack, state } from '../parts/block
 const ROWS = [
   ['Candidate', side => side.candidatePath],
   ['Segments', side => side.paths?.map(path => h('div', stack(segmentsOf(path)))) ?? badge('bad', 'No path')],
-  ['Next hops', side => side.paths && listed([...new Set(side.paths.flatMap(path => path.nextHops ?? []).map(hop => hop.node))], routerLink)],
+  ['Next hops',
+    side => side.paths && listed([...new Set(side.paths.flatMap(path => path.nextHops ?? []).map(hop => hop.node))], routerLink)],
   ['IGP', side => worst(side, 'igp', number)],
   ['TE', side => worst(side, 'te', number)],
   ['Delay', side => worst(side, 'delayUs', delay)],
@@ -27,13 +28,14 @@ export function effectView({ name, headend, endpoint, outcome, losses, carried, 
       h('strong', h('bdi', name)), ' ',
       h('span.note', h('bdi', headend), ' → ', h('bdi', endpoint)), ' ',
       state(outcome)),
-    (losses || carried) && h('p', losses?.map(loss => badge('warn', `Loses ${words(loss)}`)), carried && badge('good', 'Carried meanwhile')),
+    (losses || carried)
+      && h('p', losses?.map(loss => badge('warn', `Loses ${words(loss)}`)), carried && badge('good', 'Carried meanwhile')),
     open && [
       h('table.directions',
         h('thead', h('tr', h('td'), h('th', h('span.swatch.before'), 'Before'), h('th', h('span.swatch.after'), 'After'))),
         h('tbody', ROWS.filter(([, value]) => value(before) || value(after))
           .map(([title, value]) => h('tr', h('th', { scope: 'row' }, title), h('td', value(before)), h('td', value(after)))))),
-      after.error && callout('bad', sentence(after.error.message ?? '')),
+      after.error && callout('bad', outcome === 'CUT_OFF' ? 'Its own headend or endpoint fails.' : sentence(after.error.message ?? '')),
       unbounded && h('p', 'Without its bounds: ', stack(segmentsOf(unbounded)),
         `IGP ${number(unbounded.metrics?.igp)}, ${delay(unbounded.metrics?.delayUs ?? 0)}`),
     ]);

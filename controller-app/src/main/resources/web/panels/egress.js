@@ -8,6 +8,7 @@ import { resource } from '../core/resource.js';
 import { anchor, param } from '../core/route.js';
 import { followRepairs, repairOverlay } from '../model/journey.js';
 import { only } from '../model/scenario.js';
+import { ANY_TRAFFIC } from '../model/wire.js';
 import { callout, heading, routerLink, section, stack, table, whenLoaded } from '../parts/blocks.js';
 import { repairView } from '../parts/paths.js';
 
@@ -19,9 +20,10 @@ export function egressPanel() {
     const protection = await call('protection:compute', { body, signal });
     return { protection, repairs: await followRepairs(protection.repairs ?? [], signal) };
   });
-  const { strokes, routers } = repairOverlay(loaded.value?.repairs ?? []);
+  const { strokes, routers } = repairOverlay(loaded.value?.repairs ?? [], ANY_TRAFFIC);
   return {
-    overlay: loaded.value && { subject: JSON.stringify(body), strokes, routers: [...routers, [loaded.value.protection.egress, 'selected']] },
+    overlay: loaded.value
+      && { subject: JSON.stringify(body), strokes, routers: [...routers, [loaded.value.protection.egress, 'selected']] },
     content: [
       heading(`Egress protection, ${plane(body.dataplane)}`, body.egress),
       whenLoaded(loaded, ({ protection }) => [
@@ -31,7 +33,7 @@ export function egressPanel() {
           Context: protector => stack([protector.mirrorSid ?? String(protector.contextLabel)]),
           Covers: protector => sentence(protector.defect ?? '') || protector.covers?.join(', '),
         })),
-        section('Repairs', protection.repairs?.map(repair => repairView(repair))),
+        section('Repairs', protection.repairs?.map(repair => repairView(repair, ANY_TRAFFIC))),
         anchor(only({ 'fail-router': protection.egress }), 'What if it fails?'),
       ]),
     ],

@@ -22,7 +22,8 @@ export function historyPanel() {
   const version = list[index];
   const changes = version ? changesOf(version) : { changes: [] };
   const nearby = list.slice(Math.max(0, index - LISTED_VERSIONS / 3)).slice(0, LISTED_VERSIONS);
-  const marks = (/** @type {string} */ kind) => (changes.changes ?? []).filter(change => change.kind === kind && change.action !== 'REMOVED')
+  const marks = (/** @type {string} */ kind) =>
+    (changes.changes ?? []).filter(change => change.kind === kind && change.action !== 'REMOVED')
     .map(({ name, action }) => /** @type {[string, Mark]} */([name, action === 'ADDED' ? 'added' : 'changed']));
   return {
     overlay: version?.previous ? { subject: `version ${number}`, routers: marks('ROUTER'), links: marks('LINK') } : undefined,
@@ -49,7 +50,9 @@ export function step(back) {
   const list = versions().value ?? [];
   const index = list.findIndex(each => each.version === (param('at') || topologyRevision()));
   const next = index < 0 ? undefined : list[index + back];
-  if (next || back < 0 && list.length) {
+  if (!list.length) {
+    go({ panel: 'history' });
+  } else if (next || back < 0) {
     go({ panel: 'history', at: next === list[0] ? '' : next?.version });
   }
 }

@@ -23,7 +23,8 @@ const ATTRIBUTES = [
   ['SRLGs', link => link.srlgs && listed(link.srlgs, srlg => anchor(only({ 'fail-srlg': String(srlg) }), srlg), Infinity)],
   ['Areas', link => link.areas?.join(', ')],
   ['Adj-SIDs', link => link.adjSids?.map(sid => sidLine(String(sid.label), sid.ipv6 && 'IPv6', sid.backup && 'protected'))],
-  ['End.X SIDs', link => link.endXSids?.map(sid => sidLine(sid.sid, !!sid.algorithm && `algorithm ${sid.algorithm}`, sid.backup && 'protected'))],
+  ['End.X SIDs',
+    link => link.endXSids?.map(sid => sidLine(sid.sid, !!sid.algorithm && `algorithm ${sid.algorithm}`, sid.backup && 'protected'))],
 ];
 
 /** @type {import('./side.js').PanelView} */
@@ -46,7 +47,7 @@ export function linkPanel(network) {
       link.lost ? callout('bad', 'It left the topology ', ago(link.lost), '.') : h('div.actions',
         h('a.button', { href: href(only({ 'fail-link': idsOf(line) })) }, 'Fail…'),
         h('a.button', { href: href(only({ 'drain-link': idsOf(line) })) }, 'Drain…')),
-      drains().value?.filter(drain => drain.status.links?.includes(id))
+      !param('at') && drains().value?.filter(drain => drain.status.links?.includes(id))
         .map(drain => callout('warn', 'Drained by ', anchor(tableOf('drains'), drain.name), drain.reason && `: ${drain.reason}`)),
       h('table.directions',
         h('thead', h('tr', h('td'), directions.map(each => h('th', { scope: 'col' }, 'From ', routerLink(each.from))))),
@@ -58,7 +59,7 @@ export function linkPanel(network) {
         '#IGP': other => other.metric,
         '#Delay': other => delay(other.delayUs),
       }, other => other === link)),
-      !link.lost && section('What if its metrics were', metricsForm(link)),
+      !link.lost && section('What if its metrics, both ways, were', metricsForm(link)),
     ],
   };
 }

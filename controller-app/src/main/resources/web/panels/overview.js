@@ -6,15 +6,17 @@ import { clock, count, date, sentence } from '../core/format.js';
 import { pulse } from '../core/pulse.js';
 import { anchor, details, tableOf } from '../core/route.js';
 import { drains, pathChanges, versions } from '../model/data.js';
-import { ago, callout, heading, policyLink, section } from '../parts/blocks.js';
+import { ago, callout, heading, listed, policyLink, section } from '../parts/blocks.js';
 import { summarise } from '../parts/changes.js';
 
 const EVENTS = 12;
+const PATH_CHANGES = 50;
+const NAMED_POLICIES = 3;
 const MOST_LOSSES = 5;
 
 /** @type {import('./side.js').PanelView} */
 export function overviewPanel(network) {
-  const concerns = [...losses(network), ...troubles()];
+  const concerns = [...doubts(), ...losses(network), ...troubles()];
   return {
     content: [
       heading('Overview', concerns.length ? 'Needs attention' : 'All is well'),
@@ -23,6 +25,21 @@ export function overviewPanel(network) {
       h('p.note', 'Select a router, a link or a policy for its details. Press ', h('kbd', '?'), ' for the keys.'),
     ],
   };
+}
+
+/**
+ * Good counts say little while any of these holds. The banners have the details.
+ * @returns {HTMLElement[]}
+ */
+function doubts() {
+  const { nodes, sources, replicas, pause } = /** @type {Api.Summary} */ (pulse.summary);
+  return [
+    pulse.error && callout('bad', 'The present state is unknown'),
+    sources.stale && callout('bad', 'The topology is stale'),
+    replicas.databaseProblem && callout('bad', 'The database is away'),
+    pause.paused && callout('warn', 'Pushing is paused'),
+    !nodes && callout('warn', 'There is no topology'),
+  ].flatMap(doubt => doubt || []);
 }
 
 /**
@@ -39,7 +56,8 @@ function losses({ routers, lines }) {
         callout('bad', anchor(details({ link: id }), 'Link ', h('bdi', from), ' – ', h('bdi', to)), ' was lost ', ago(lost))),
   ];
   const more = lost.splice(MOST_LOSSES).length;
-  return more ? [...lost, callout('bad', anchor({ panel: 'history' }, `${count(more, 'more router or link', 'more routers and links')} lost`))] : lost;
+  const rest = `${count(more, 'more router or link', 'more routers and links')} lost`;
+  return more ? [...lost, callout('bad', anchor({ panel: 'history' }, rest))] : lost;
 }
 
 /** @returns {HTMLElement[]} */
@@ -51,7 +69,8 @@ function troubles() {
     ['bad', policies.noPath, 'policy has no path', 'policies have no path', inState('NO_PATH')],
     ['bad', policies.failed, 'policy has failed', 'policies have failed', inState('FAILED')],
     ['bad', policies.refused, 'policy is refused by its headend', 'policies are refused by their headends', inState('REFUSED')],
-    ['bad', (sources.configured ?? 0) - (sources.working ?? 0), 'source is not synchronised', 'sources are not synchronised', tableOf('sources')],
+    ['bad', (sources.configured ?? 0) - (sources.working ?? 0), 'source is not synchronised', 'sources are not synchronised',
+      tableOf('sources')],
     ['bad', findings.errors, 'error in the advertisements', 'errors in the advertisements', tableOf('findings')],
     ['warn', headends.disconnected, 'headend is not connected', 'headends are not connected', tableOf('headends')],
     ['warn', policies.pending, 'policy waits for its headend', 'policies wait for their headends', inState('PENDING')],
@@ -68,10 +87,30 @@ function events() {
     time: version.time,
     text: [anchor({ panel: 'history', at: version.version }, `Version ${version.version}`), h('span.note', sentence(summarise(version)))],
   }));
-  const paths = (pathChanges({ pageSize: EVENTS }).value?.changes ?? []).map(({ time, policy, reason = '', before, after }) => ({
+  const latest = [...pathEvents(), ...topology].sort((one, other) => Date.parse(other.time) - Date.parse(one.time)).slice(0, EVENTS);
+  return latest.length > 0
+    && h('ol.events', latest.map(({ time, text }) => h('li', h('time', { title: date(time) }, clock(time)), h('div', text))));
+}
+
+/**
+ * One cause may move thousands of policies, and is still one event.
+ * @returns {{time: string, text: Child}[]}
+ */
+function pathEvents() {
+  /** @type {Map<string, {time: string, verb: string, reason: string, policies: Set<string>}>} */
+  const causes = new Map();
+  for (const { time, policy, reason = '', before, after } of pathChanges({ pageSize: PATH_CHANGES }).value?.changes ?? []) {
+    const verb = !before || !after ? '' : after.segmentLists ? ' moved' : ': no path';
+    const key = [time.slice(0, 'yyyy-mm-ddThh:mm'.length), verb, reason].join();
+    const cause = causes.get(key) ?? { time, verb, reason, policies: new Set() };
+    cause.policies.add(policy);
+    causes.set(key, cause);
+  }
+  return [...causes.values()].map(({ time, verb, reason, policies }) => ({
     time,
-    text: [h('span', policyLink(policy), before && after && (after.segmentLists ? ' moved' : ' lost its path')), h('span.note', sentence(reason))],
+    text: [
+      h('span', listed([...policies].slice(0, NAMED_POLICIES), policyLink), policies.size > NAMED_POLICIES && ' and others', verb),
+      h('span.note', sentence(reason)),
+    ],
   }));
-  const latest = [...paths, ...topology].sort((one, other) => Date.parse(other.time) - Date.parse(one.time)).slice(0, EVENTS);
-  return latest.length > 0 && h('ol.events', latest.map(({ time, text }) => h('li', h('time', { title: date(time) }, clock(time)), h('div', text))));
 }

@@ -22,14 +22,16 @@ export function pathPanel(network) {
   const [from, to, at] = [param('from'), param('to'), param('at')];
   const ends = { subject: `${from} ${to}`, routers: marked([from, to], 'end') };
   if (!from || !to) {
-    return { overlay: ends, content: [requestForm(), h('p.note', `Type two routers, or click ${from ? 'the second' : 'them'} on the map.`)] };
+    const hint = h('p.note', `Type two routers, or click ${from ? 'the second' : 'them'} on the map.`);
+    return { overlay: ends, content: [requestForm(), hint] };
   }
   const asked = [at, ...FIELDS.map(param)];
   const loaded = resource('path', asked, at || planRevision(), async signal => {
     const body = pathRequest();
+    const bottom = body.serviceFollows ? ['service'] : [];
     return at
-      ? untraced(await call('history/paths:compute', { query: { at }, body, signal }))
-      : follow(from, await call('paths:compute', { body, signal }), signal);
+      ? untraced(await call('history/paths:compute', { query: { at }, body, signal }), bottom)
+      : follow(from, await call('paths:compute', { body, signal }), bottom, signal);
   });
   return {
     overlay: loaded.value ? overlayOf(asked.join(), from, [loaded.value], network) : ends,
@@ -69,7 +71,8 @@ function requestForm() {
  */
 function saveForm(from, to) {
   /** @type {Loaded<Api.ListPoliciesResponse>} */
-  const siblings = resource('siblings', [from, to], '', signal => call('policies', { query: { headend: from, endpoint: to, pageSize: 1000 }, signal }));
+  const siblings = resource('siblings', [from, to], '',
+    signal => call('policies', { query: { headend: from, endpoint: to, pageSize: 1000 }, signal }));
   const taken = new Set(siblings.value?.policies?.map(policy => policy.color));
   let colour = 100;
   while (taken.has(colour)) {
@@ -93,7 +96,8 @@ function saveForm(from, to) {
  */
 function save(name, color) {
   return act(async () => {
-    await call(`policies/${encodeURIComponent(name)}`, { method: 'PUT', headers: { 'If-None-Match': '*' }, body: { color, path: pathRequest() } });
+    await call(`policies/${encodeURIComponent(name)}`,
+      { method: 'PUT', headers: { 'If-None-Match': '*' }, body: { color, path: pathRequest() } });
     go(details({ policy: name }));
     return ['Saved the policy ', policyLink(name), '.'];
   });

@@ -8,6 +8,7 @@ import { anchor, param, tableOf } from '../core/route.js';
 import { pathChanges } from '../model/data.js';
 import { follow, overlayOf } from '../model/journey.js';
 import { constraintsOf } from '../model/request.js';
+import { bottomOf } from '../model/wire.js';
 import { ago, callout, facts, heading, routerLink, section, stack, state, table, whenLoaded } from '../parts/blocks.js';
 import { journeyView } from '../parts/paths.js';
 
@@ -17,9 +18,11 @@ export function policyPanel(network) {
   const loaded = resource('policy', name, planRevision(), async signal => {
     /** @type {Api.Policy} */
     const policy = await call(`policies/${encodeURIComponent(name)}`, { signal });
+    const active = policy.status.candidatePaths?.find(candidate => candidate.state === 'ACTIVE');
+    const bottom = bottomOf(policy, active?.name);
     const lists = [];
-    for (const { path, weight } of activeLists(policy.status)) {
-      path && lists.push({ weight, journey: await follow(policy.status.headend ?? '', path, signal) });
+    for (const { path, weight } of active?.segmentLists ?? [{ path: policy.status.path, weight: 1 }]) {
+      path && lists.push({ weight, journey: await follow(policy.status.headend ?? '', path, bottom, signal) });
     }
     return { policy, lists };
   });
@@ -33,8 +36,10 @@ export function policyPanel(network) {
       param('at') && callout('idle', 'This is the policy as it is now, so it is not drawn on the past.'),
       whenLoaded(loaded, ({ policy }) => [
         remarks(policy.status),
+        lists.length > 0 && policy.status.state !== 'INSTALLED' && h('p.note', 'The map shows the path that the headend should have.'),
         intent(policy),
-        lists.map(({ weight, journey }, index) => [lists.length > 1 && h('h3', `List ${index + 1}, weight ${weight}`), journeyView(journey)]),
+        lists.map(({ weight, journey }, index) =>
+          [lists.length > 1 && h('h3', `List ${index + 1}, weight ${weight}`), journeyView(journey)]),
         section('Candidate paths', table(policy.status.candidatePaths, {
           Name: candidate => candidate.name,
           '#Preference': candidate => candidate.preference ?? 0,
@@ -50,14 +55,6 @@ export function policyPanel(network) {
       ]),
     ],
   };
-}
-
-/**
- * @param {Api.PolicyStatus} status
- * @returns {Api.CandidateStatus.ListStatus[]}
- */
-function activeLists({ candidatePaths, path }) {
-  return candidatePaths?.find(candidate => candidate.state === 'ACTIVE')?.segmentLists ?? [{ path }];
 }
 
 /**
@@ -82,7 +79,8 @@ function intent({ color, path, endpoint, dataplane, prefixes, serviceLabel, serv
   /** @type {[string, Child][]} */
   const constraints = constraintsOf(path ?? {}).map(({ constraint, text }) => [constraint.label, text]);
   return facts([
-    ['Route', [routerLink(status.headend), ' → ', h('bdi', path?.to ?? endpoint), `, colour ${color}, ${plane(path?.dataplane ?? dataplane)}`]],
+    ['Route', [routerLink(status.headend), ' → ', h('bdi', path?.to ?? endpoint),
+      `, colour ${color}, ${plane(path?.dataplane ?? dataplane)}`]],
     ['Minimises', path?.minimize && (path.minimize === 'TE' ? 'TE metric' : words(path.minimize))],
     ...constraints,
     ['Steers', prefixes && prefixes.slice(0, 8).join(', ') + (prefixes.length > 8 ? ` and ${prefixes.length - 8} more` : '')],

@@ -57,5 +57,7 @@ function describe(name, value, { links }) {
     return `${METRICS.get(name)} ${amount} on ${ends(link)}`;
   }
   const [verb, kind] = name.split('-');
-  return name === 'undrain' ? `End the drain ${value}` : `${sentence(verb)} ${kind === 'srlg' ? 'SRLG' : kind} ${kind === 'link' ? ends(value) : value}`;
+  return name === 'undrain'
+    ? `End the drain ${value}`
+    : `${sentence(verb)} ${kind === 'srlg' ? 'SRLG' : kind} ${kind === 'link' ? ends(value) : value}`;
 }

@@ -16,7 +16,8 @@ import { whatIfPanel } from './what-if.js';
 /** @typedef {(network: import('../model/network.js').Network) => Panel} PanelView */
 
 /** @type {[string, string, PanelView][]} Each with its name in the URL, and its title. */
-const TABS = [['', 'Details', detailsPanel], ['path', 'Path', pathPanel], ['what-if', 'What if', whatIfPanel], ['history', 'History', historyPanel]];
+const TABS = [['', 'Details', detailsPanel], ['path', 'Path', pathPanel], ['what-if', 'What if', whatIfPanel],
+  ['history', 'History', historyPanel]];
 /** @type {[string, PanelView][]} */
 const DETAILS = [['policy', policyPanel], ['egress', egressPanel], ['link', linkPanel], ['router', routerPanel]];
 

@@ -9,6 +9,7 @@ import { resource } from '../core/resource.js';
 import { anchor, param } from '../core/route.js';
 import { hopStroke, marked } from '../model/journey.js';
 import { changes, whatIfRequest } from '../model/scenario.js';
+import { ANY_TRAFFIC, bottomOf, underRepair } from '../model/wire.js';
 import { callout, listed, policyLink, routerLink, section, tiles, whenLoaded } from '../parts/blocks.js';
 import { harmFigures } from '../parts/harm.js';
 import { repairView } from '../parts/paths.js';
@@ -29,13 +30,13 @@ export function whatIfPanel(network) {
   const effects = loaded.value?.policies ?? [];
   const chosen = effects.find(effect => effect.name === param('effect')) ?? effects.at(0);
   return {
-    overlay: loaded.value && overlay(loaded.value, chosen),
+    overlay: loaded.value && overlay(loaded.value, chosen, chosen ? bottomAfter(chosen) : []),
     content: [
       scenarioEditor(network),
       whenLoaded(loaded, ({ harm, warnings, meanwhile, lostRepairs, morePolicies }) => [
         effects.length ? tiles(harmFigures(harm)) : callout('good', 'No policy is affected.'),
         warnings?.map(warning => callout('warn', sentence(warning))),
-        drainForm(),
+        drainForm(harm),
         section('Until the network has converged', meanwhile?.map(meanwhileView)),
         section('Policies', [
           effects.map(effect => effectView(effect, effect === chosen)),
@@ -48,19 +49,30 @@ export function whatIfPanel(network) {
   };
 }
 
+/**
+ * @param {Api.PolicyEffect} effect
+ * @returns {string[]} What the policy's traffic would have under its segments.
+ */
+function bottomAfter({ name, after }) {
+  /** @type {Loaded<Api.Policy>} */
+  const { value } = resource('effect', name, planRevision(), signal => call(`policies/${encodeURIComponent(name)}`, { signal }));
+  return value ? bottomOf(value, after?.candidatePath) : ANY_TRAFFIC;
+}
+
 /** @param {Api.Meanwhile} meanwhile */
 function meanwhileView({ plr, egress, dataplane, repair, problem, policies }) {
   return repair
-    ? repairView(repair, policies && h('p', 'It carries ', listed(policies, policyLink), '.'))
+    ? repairView(repair, ANY_TRAFFIC, policies && h('p', 'It carries ', listed(policies, policyLink), '.'))
     : callout('bad', routerLink(plr), ` drops ${plane(dataplane)} traffic for `, routerLink(egress), `: ${problem}`);
 }
 
 /**
  * @param {Api.WhatIf} whatIf
- * @param {Api.PolicyEffect} [effect]
+ * @param {Api.PolicyEffect | undefined} effect
+ * @param {string[]} bottom
  * @returns {Overlay}
  */
-function overlay({ failedLinks, failedNodes, drainedLinks, changedLinks, meanwhile = [] }, effect) {
+function overlay({ failedLinks, failedNodes, drainedLinks, changedLinks, meanwhile = [] }, effect, bottom) {
   /** @type {(kind: StrokeKind, links?: string[]) => Stroke[]} */
   const along = (kind, links = []) => links.map(link => ({ kind, link }));
   const repairs = meanwhile.flatMap(each => each.repair ?? []);
@@ -69,9 +81,9 @@ function overlay({ failedLinks, failedNodes, drainedLinks, changedLinks, meanwhi
     strokes: [
       ...along('before', effect?.before?.links),
       ...along('after', effect?.after?.links),
-      ...(effect?.after?.paths ?? []).flatMap(path => path.nextHops ?? []).map(hop => hopStroke(hop, 'after')),
+      ...(effect?.after?.paths ?? []).flatMap(path => path.nextHops ?? []).map(hop => hopStroke(hop, 'after', bottom)),
       ...meanwhile.flatMap(each => along('repair', each.links)),
-      ...repairs.flatMap(repair => repair.nextHop?.link ? hopStroke(repair.nextHop, 'repair') : []),
+      ...repairs.flatMap(repair => repair.nextHop?.link ? hopStroke(repair.nextHop, 'repair', underRepair(repair, ANY_TRAFFIC)) : []),
     ],
     routers: [
       ...marked(effect && [effect.headend, effect.endpoint], 'end'),

@@ -3,6 +3,7 @@
 
 import { h } from '../core/dom.js';
 import { age, date, sentence, words } from '../core/format.js';
+import { pulse } from '../core/pulse.js';
 import { anchor, details } from '../core/route.js';
 
 /** @type {Record<string, Tone>} */
@@ -11,6 +12,9 @@ const TONES = {
   PENDING: 'warn', WARNING: 'warn', CONNECTING: 'warn', SYNCHRONISING: 'warn', RESTARTING: 'warn', STUCK: 'warn', MOVED: 'warn',
   REFUSED: 'bad', NO_PATH: 'bad', FAILED: 'bad', INVALID: 'bad', ERROR: 'bad', DOWN: 'bad', BROKEN: 'bad', CUT_OFF: 'bad',
 };
+
+/** @type {Record<string, string>} */
+const COLUMN_STYLES = { '#': '.number', '?': '.optional' };
 
 /**
  * Each tone has its own shape, too.
@@ -46,12 +50,11 @@ export function problem(error) {
  * @returns {Child} With an error, the view is of the last value that came.
  */
 export function whenLoaded({ value, error }, view) {
-  return [error && error.code !== 'UNREACHABLE' && problem(error), value === undefined ? waiting(error) : view(value)];
-}
-
-/** @param {import('../core/api.js').ApiError} [error] */
-function waiting(error) {
-  return error ? error.code === 'UNREACHABLE' && problem(error) : h('p.note', 'Loading…');
+  if (value === undefined) {
+    return error ? problem(error) : h('p.note', 'Loading…');
+  }
+  // While the controller is away, a banner says so for the whole page.
+  return [error && !pulse.error && callout('warn', `This may be out of date: ${error.message}`), view(value)];
 }
 
 /**
@@ -92,12 +95,14 @@ export function tiles(figures) {
 /**
  * @template T
  * @param {T[] | undefined} rows
- * @param {Record<string, (row: T) => Child>} columns By heading. One that starts with # holds numbers.
+ * @param {Record<string, (row: T) => Child>} columns By heading. One that starts with # holds numbers, and one with ? is
+ *   left out on a small screen.
  * @param {(row: T) => boolean} [isCurrent]
  * @returns {Child} Nothing if there are no rows.
  */
 export function table(rows, columns, isCurrent) {
-  const cells = Object.entries(columns).map(([name, cell]) => ({ name: name.replace('#', ''), style: name[0] === '#' ? '.number' : '', cell }));
+  const cells = Object.entries(columns).map(([name, cell]) =>
+    ({ name: name.replace(/^[#?]/, ''), style: COLUMN_STYLES[name[0]] ?? '', cell }));
   return !!rows?.length && h('table',
     h('thead', h('tr', cells.map(({ name, style }) => h(`th${style}`, { scope: 'col' }, name)))),
     h('tbody', rows.map(row => h('tr', { 'aria-current': isCurrent?.(row) || undefined },

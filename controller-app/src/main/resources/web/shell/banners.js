@@ -14,11 +14,14 @@ export function banners() {
     return error && banner('bad', 'No connection', `${sentence(error.message)}. The page keeps trying.`);
   }
   const { sources, pause, replicas } = summary;
-  const past = param('at') && versions().value?.find(each => each.version === param('at'));
+  const shown = param('at') && topology().value?.version;
+  const past = param('at') && versions().value?.find(each => each.version === shown);
   const outdated = !error && !param('at') && topology().error && topology().value;
   return [
-    error && banner('bad', 'Stale', `${sentence(error.message)}. This is the network as it was at ${clock(summary.time)}. The page keeps trying.`),
-    outdated && banner('warn', 'Stale map', `It has version ${outdated.version}, and version ${summary.topologyVersion} could not be loaded.`),
+    error && banner('bad', 'Stale',
+      `${sentence(error.message)}. This is the network as it was at ${clock(summary.time)}. The page keeps trying.`),
+    outdated && banner('warn', 'Stale map',
+      `It has version ${outdated.version}, and version ${summary.topologyVersion} could not be loaded.`),
     sources.stale && banner('bad', 'Stale topology',
       sources.problem ? `${sentence(sources.problem)}. ` : `No source sees ${count(sources.staleRouters, 'router')}. `,
       sources.staleSince && `Held as it was on ${date(sources.staleSince)}. `,
@@ -28,7 +31,8 @@ export function banners() {
       `Routers get no changes and no repairs${pause.since ? `, since ${date(pause.since)}` : ''}. `,
       pause.reason && ['Reason: ', h('bdi', pause.reason)]),
     param('at') && banner('idle', 'The past',
-      `The map shows version ${param('at')}${past ? `, of ${date(past.time)}` : ''}. The tables are live. `,
+      shown ? `The map shows version ${shown}${past ? `, of ${date(past.time)}` : ''}.` : `Version ${param('at')} is not loaded.`,
+      ' The tables are live. ',
       anchor({ at: '' }, 'Back to live')),
   ];
 }

@@ -22,7 +22,8 @@ export function health() {
     share('headends connected', connected, connected + disconnected, 'warn', 'headends'),
     configured > 0 && share('sources in step', working, configured, 'bad', 'sources'),
     repaired + unprotected > 0 && share('PLRs with a repair', repaired, repaired + unprotected, 'warn', 'protection'),
-    tile(errors ? 'bad' : warnings ? 'warn' : 'good', number(errors + warnings + notes), errors + warnings + notes === 1 ? 'finding' : 'findings', 'findings'),
+    tile(errors ? 'bad' : warnings ? 'warn' : 'good', number(errors + warnings + notes),
+      errors + warnings + notes === 1 ? 'finding' : 'findings', 'findings'),
   ];
 }
 

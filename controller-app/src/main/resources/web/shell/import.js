@@ -38,7 +38,8 @@ async function offer(files) {
   }
   if (obstacle()) {
     await ask('No import here', h('p', obstacle()));
-  } else if (files.length && await ask(summary.nodes ? 'Replace the topology?' : 'Import the topology?', consequences(files, summary), 'Import')) {
+  } else if (files.length
+    && await ask(summary.nodes ? 'Replace the topology?' : 'Import the topology?', consequences(files, summary), 'Import')) {
     toast('idle', 'Importing…');
     await act(() => send(files));
   }
@@ -67,7 +68,8 @@ function obstacle() {
 function consequences(files, { nodes, topologyVersion, pause }) {
   return [
     h('ul.files', files.map(file => h('li', h('bdi', file.name), h('span.note', ` ${number(Math.ceil(file.size / 1000))} kB`)))),
-    !!nodes && callout('warn', `This replaces all of version ${topologyVersion}, with its ${count(nodes, 'router')}. Every policy is computed anew, and `,
+    !!nodes && callout('warn',
+      `This replaces all of version ${topologyVersion}, with its ${count(nodes, 'router')}. Every policy is computed anew, and `,
       pause.paused ? 'goes to the routers when pushing is resumed.' : 'goes to the routers at once.'),
   ];
 }

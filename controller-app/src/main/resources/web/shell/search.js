@@ -33,13 +33,15 @@ export function search(network) {
   return [
     h('input', {
       type: 'search', role: 'combobox', placeholder: 'Search names, addresses, SIDs', 'aria-label': 'Search', autocomplete: 'off',
-      spellcheck: 'false', 'aria-controls': 'hits', 'aria-expanded': typed !== '', 'aria-activedescendant': found[active] && `hit-${active}`,
+      spellcheck: 'false', 'aria-controls': 'hits', 'aria-expanded': typed !== '',
+      'aria-activedescendant': found[active] && `hit-${active}`,
       oninput: ({ target }) => type(target.value), onfocus: ({ target }) => type(target.value), onblur: () => type(''),
       onkeydown: event => press(event, hits()),
     }),
     h('kbd', { 'aria-hidden': true }, '/'),
     h('ul', { id: 'hits', role: 'listbox', 'aria-label': 'Results', hidden: !typed },
-      found.map((hit, index) => h('li', { id: `hit-${index}`, role: 'option', 'aria-selected': index === active, onmousedown: () => open(hit) },
+      found.map((hit, index) =>
+        h('li', { id: `hit-${index}`, role: 'option', 'aria-selected': index === active, onmousedown: () => open(hit) },
         h('span.kind', hit.kind), ' ', h('bdi', hit.name), ' ', h('span.note', hit.match))),
       !found.length && h('li.note', 'Nothing found')),
   ];
@@ -110,7 +112,8 @@ function entriesOf({ routers, links }) {
           [prefix, label ?? (index < (srgb[0]?.size ?? 0) ? (srgb[0].start ?? 0) + index : undefined)]),
         ...locators.flatMap(locator => [locator.prefix, locator.endSid]))),
     ...[...links.values()].map(({ id, localAddress, adjSids = [], endXSids = [], srlgs = [] }) =>
-      entry('link', id, localAddress, ...adjSids.map(sid => sid.label), ...endXSids.map(sid => sid.sid), ...srlgs.map(srlg => `srlg ${srlg}`))),
+      entry('link', id, localAddress, ...adjSids.map(sid => sid.label), ...endXSids.map(sid => sid.sid),
+        ...srlgs.map(srlg => `srlg ${srlg}`))),
   ];
 }
 

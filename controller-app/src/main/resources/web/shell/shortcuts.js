@@ -17,8 +17,10 @@ const KEYS = [
   [['[', ']'], 'On the map: select the links of a router in turn'],
   [['+', '-', '0'], 'On the map: zoom in, zoom out, fit'],
   [['i'], 'Go to the details', () => open({ panel: '' }, '#side .panel')],
-  [['p'], 'Path, from the selected router', () => open({ panel: 'path', from: param('router') || param('from') }, param('router') ? '[name=to]' : '[name=from]')],
-  [['f', 'd'], 'What if the selected router or link fails, or is drained', key => open(whatIf(key === 'f' ? 'fail' : 'drain'), '#side .panel')],
+  [['p'], 'Path, from the selected router',
+    () => open({ panel: 'path', from: param('router') || param('from') }, param('router') ? '[name=to]' : '[name=from]')],
+  [['f', 'd'], 'What if the selected router or link fails, or is drained',
+    key => open(whatIf(key === 'f' ? 'fail' : 'drain'), '#side .panel')],
   [[',', '.'], 'History: an older or a newer version', key => step(key === ',' ? 1 : -1)],
   [TABLES.map((_, i) => String(i + 1)), 'Go to a table', key => open(tableOf(TABLES[Number(key) - 1][0].toLowerCase()), '.sheet')],
   [['Escape'], 'Leave a field, or go back to the live overview', () => go({ ...details(), at: '' })],
@@ -65,5 +67,7 @@ function focus(selector) {
  */
 function whatIf(verb) {
   const line = network().lineOf.get(param('link'));
-  return line || param('router') ? only({ [`${verb}-link`]: line && idsOf(line), [`${verb}-router`]: param('router') }) : { panel: 'what-if' };
+  return line || param('router')
+    ? only({ [`${verb}-link`]: line && idsOf(line), [`${verb}-router`]: param('router') })
+    : { panel: 'what-if' };
 }

@@ -11,7 +11,8 @@ import { pagedTable } from './paging.js';
 /** @type {import('./drawer.js').TableView} */
 export function coverageTable() {
   /** @type {Loaded<Api.Coverage>} */
-  const loaded = resource('coverage', '', [topologyRevision(), pulse.summary?.plrs, every(30)], signal => call('protection/coverage', { signal }));
+  const loaded = resource('coverage', '', [topologyRevision(), pulse.summary?.plrs, every(30)],
+    signal => call('protection/coverage', { signal }));
   const withoutProtector = loaded.value?.withoutProtector;
   const worstFirst = [...loaded.value?.egresses ?? []].sort((one, other) => Number(!!other.unprotected) - Number(!!one.unprotected));
   const { tools, content } = pagedTable({ ...loaded, value: loaded.value && worstFirst }, 'No egress has a protector.', {

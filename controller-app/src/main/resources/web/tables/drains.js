@@ -11,7 +11,8 @@ import { pagedTable } from './paging.js';
 /** @type {import('./drawer.js').TableView} */
 export function drainsTable() {
   const forbidden = forbids('OPERATOR', 'Ending a drain');
-  const { tools, content } = pagedTable(drains(), 'Nothing is drained. Select a link or router, and choose Drain to see first what would move.', {
+  const { tools, content } = pagedTable(drains(),
+    'Nothing is drained. Select a link or router, and choose Drain to see first what would move.', {
     Drain: drain => h('strong', drain.name),
     State: ({ status }) => status.clear ? badge('good', 'Clear for work')
       : status.staying ? badge('bad', `${count(status.staying.length, 'policy stays', 'policies stay')}`)

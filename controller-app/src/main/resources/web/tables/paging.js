@@ -26,7 +26,8 @@ export function filterField(name, label, attributes) {
 export function pager(position, previous, next) {
   /** @type {(page: string | undefined, label: string, sign: string) => Child} */
   const turn = (page, label, sign) =>
-    h('button.quiet', { onclick: () => page !== undefined && go({ page }), 'aria-disabled': page === undefined, 'aria-label': label }, sign);
+    h('button.quiet', { onclick: () => page !== undefined && go({ page }), 'aria-disabled': page === undefined, 'aria-label': label },
+      sign);
   return (previous ?? next) !== undefined && h('span.pager', turn(previous, 'Previous page', '‹'), position, turn(next, 'Next page', '›'));
 }
 

@@ -47,11 +47,11 @@ function rows(policies) {
     Headend: ({ status }) => routerLink(status.headend),
     Endpoint: policy => h('bdi', policy.path?.to ?? policy.endpoint),
     '#Colour': policy => policy.color,
-    Plane: policy => plane(policy.path?.dataplane ?? policy.dataplane),
+    '?Plane': policy => plane(policy.path?.dataplane ?? policy.dataplane),
     Segments: ({ status }) => stack(segmentsOf(status.path)),
     '#IGP': ({ status }) => status.path && (status.path.metrics?.igp ?? 0),
     '#Delay': ({ status }) => delay(status.path?.metrics?.delayUs),
-    Since: ({ status }) => ago(status.since),
+    '?Since': ({ status }) => ago(status.since),
     Remarks: ({ status }) => [
       status.path?.repairs && badge('good', 'Egress protected'),
       status.staysOnDrains && badge('warn', 'On a drain'),

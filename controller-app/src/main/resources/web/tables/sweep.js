@@ -4,7 +4,7 @@
 import { ApiError, stream } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { count, number } from '../core/format.js';
-import { topologyRevision } from '../core/pulse.js';
+import { planRevision, topologyRevision } from '../core/pulse.js';
 import { redraw } from '../core/redraw.js';
 import { anchor, href } from '../core/route.js';
 import { asParams, only } from '../model/scenario.js';
@@ -14,12 +14,15 @@ import { pagedTable } from './paging.js';
 
 const LISTED_FAILURES = 1000;
 
-/** @type {{running?: AbortController, progress?: Api.SweepEvent, result?: Api.Sweep, error?: ApiError, cancelled?: boolean}} */
+/**
+ * @type {{running?: AbortController, progress?: Api.SweepEvent, result?: Api.Sweep, error?: ApiError, cancelled?: boolean,
+ *   revision?: string}}
+ */
 let sweep = {};
 
 /** @type {import('./drawer.js').TableView} */
 export function sweepTable() {
-  const { running, progress, result, error, cancelled } = sweep;
+  const { running, progress, result, error, cancelled, revision } = sweep;
   const button = h('button.primary', { onclick: running ? cancel : start }, running ? 'Cancel' : result ? 'Sweep again' : 'Start sweep');
   if (!result) {
     return {
@@ -27,7 +30,8 @@ export function sweepTable() {
       content: error ? problem(error) : h('p.nothing', running
         ? [h('progress', { value: progress && (progress.done ?? 0), max: progress?.total, 'aria-label': 'Failures tried' }),
           progress && `${number(progress.done)} of ${count(progress.total, 'failure')}`]
-        : [cancelled && 'Cancelled. ', 'A sweep fails each link, router and SRLG alone, on a copy, and ranks them by their harm to the policies.']),
+        : [cancelled && 'Cancelled. ',
+          'A sweep fails each link, router and SRLG alone, on a copy, and ranks them by their harm to the policies.']),
     };
   }
   const failures = result.failures ?? [];
@@ -40,10 +44,12 @@ export function sweepTable() {
   return {
     tools: [tools, button],
     content: [
-      result.topologyVersion !== topologyRevision() && callout('warn', `This is of version ${result.topologyVersion}, and the topology has changed.`),
+      revision !== JSON.stringify(planRevision()) && callout('warn', (result.topologyVersion ?? '0') === topologyRevision()
+        ? 'Policies or drains may have changed since this sweep.'
+        : `This is of version ${result.topologyVersion}, and the topology has changed.`),
       result.warnings?.map(warning => callout('warn', warning)),
       content,
-      h('p.footnote', `${number(result.harmful)} of ${count(result.tried, 'failure')} hit one of ${count(result.policies, 'policy', 'policies')}.`),
+      h('p.footnote', `Failures that hit a policy: ${number(result.harmful)} of ${number(result.tried)}.`),
     ],
   };
 }
@@ -51,7 +57,7 @@ export function sweepTable() {
 async function start() {
   const running = new AbortController();
   /** @type {typeof sweep} */
-  const mine = sweep = { running };
+  const mine = sweep = { running, revision: JSON.stringify(planRevision()) };
   redraw();
   try {
     await stream('failures:sweep', { body: { limit: LISTED_FAILURES }, signal: running.signal }, (/** @type {Api.SweepEvent} */ event) => {
@@ -83,5 +89,6 @@ function whatIf(failure) {
 
 /** @param {Api.SingleFailure} failure */
 function nameOf({ kind, name, from, to }) {
-  return kind === 'LINK' && from ? ['Link ', h('bdi', from), ' – ', h('bdi', to)] : [kind === 'NODE' ? 'Router ' : kind === 'LINK' ? 'Link ' : 'SRLG ', h('bdi', name)];
+  const noun = kind === 'NODE' ? 'Router ' : kind === 'LINK' ? 'Link ' : 'SRLG ';
+  return [noun, kind === 'LINK' && from ? [h('bdi', from), ' – ', h('bdi', to)] : h('bdi', name)];
 }

@@ -71,7 +71,9 @@
 
 /**
  * @typedef {{name: string, color: number, path?: Api.PathRequest, headend?: string, endpoint?: string, dataplane?: string,
- *   prefixes?: string[], serviceLabel?: number, serviceSid?: string, status: Api.PolicyStatus}} Api.Policy
+ *   prefixes?: string[], serviceLabel?: number, serviceSid?: string, candidatePaths?: Api.CandidatePath[],
+ *   status: Api.PolicyStatus}} Api.Policy
+ * @typedef {{name?: string, preference?: number, dynamic?: Api.PathRequest}} Api.CandidatePath
  * @typedef {{state: string, path?: Api.Path, headend?: string, confirmed?: Api.PolicyStatus.Confirmed, error?: Api.Failure,
  *   protection?: Api.Installation[], candidatePaths?: Api.CandidateStatus[], bindingLabel?: number, bindingSid?: string, since?: string,
  *   kept?: boolean, delegated?: boolean, waitsForLinks?: string[], pendingReason?: string, bindingProblem?: string,

@@ -10,7 +10,7 @@ abstract class ChangeCases extends Cases {
     void failingOnTheMapShowsBeforeAndAfterAndWhatProtectionCarries() {
         visit.open("panel=what-if");
         map.clickRouter("r7");
-        visit.sees("#side", "cut off", "Without r7, r6 repairs to r8", "It carries best-effort");
+        visit.sees("#side", "cut off", "Sends 15006", "Without r7, r6 repairs to r8", "It carries best-effort");
         assertThat(map.labels(".failed")).containsExactly("✕ r7");
         assertThat(map.edges(".repair")).anyMatch(edge -> edge.startsWith("r6 r8"));
 
@@ -19,6 +19,11 @@ abstract class ChangeCases extends Cases {
         visit.sees(".effect[aria-current=true]", "best-effort", "Next hops r2, r3 r3");
         assertThat(map.edges(".before")).contains("r1 r2", "r1 r3");
         assertThat(map.edges(".after")).contains("r1 r3 16007").doesNotContain("r1 r2");
+
+        visit.open("link=r1:r3:198.51.100.5").field("igp").fill("100");
+        visit.press("Enter");
+        visit.sees("#side", "IGP metric 100 on r1 – r3", "moved");
+        map.shows("edge.changed", "r1 r3 Δ");
     }
 
     @Test
@@ -50,7 +55,10 @@ abstract class ChangeCases extends Cases {
     void aDroppedFileIsImportedOnceConfirmedItsNamesStayTextAndHistoryHasWhatWasBefore() {
         String hostile = "<img src=x onerror=a()>";
         String before = site.version();
-        visit.open("").page.evaluate("""
+        visit.open("").page.waitForFileChooser(() -> visit.click("Import…")).setFiles(Site.METRO);
+        visit.sees("dialog", "metro.yaml");
+        visit.press("Escape");
+        visit.page.evaluate("""
                 text => {
                   const dataTransfer = new DataTransfer();
                   dataTransfer.items.add(new File([text], '<b>net.yaml'));

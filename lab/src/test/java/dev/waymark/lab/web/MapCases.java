@@ -33,6 +33,7 @@ abstract class MapCases extends Cases {
     void nothingMovesWhenALinkFailsOrARouterComesAndAColleagueHasTheSamePicture() {
         List<String> usual = visit.open("").map.places();
         site.failLinksBetween("r3", "r5");
+        visit.poll();
         map.shows(".lost", "r3 r5 ✕");
         visit.sees("#side", "Link r3 – r5 was lost");
         assertThat(map.places()).isEqualTo(usual);
@@ -43,6 +44,7 @@ abstract class MapCases extends Cases {
             topology.getAsJsonArray("links")
                     .add(JsonParser.parseString("{from: 'a0', to: 'r4', metric: 5, bidirectional: true}"));
         });
+        visit.poll();
         eventually(Visit.PATIENCE, () -> assertThat(map.places()).hasSize(11).containsAll(usual));
 
         map.drag("r9", 40, -90);
@@ -70,6 +72,7 @@ abstract class MapCases extends Cases {
         assertThat(map.edges(".path")).anyMatch(edge -> edge.matches("r17 r\\d+ 100900"));
 
         site.loadIsp(1300);
+        visit.poll();
         visit.open("").sees(".extent", "of 1,300 routers");
         assertThat(map.labels("node")).hasSizeBetween(40, 120);
         visit.page.locator("#search input").fill("r1299");

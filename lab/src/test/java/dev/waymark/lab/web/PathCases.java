@@ -3,7 +3,9 @@ package dev.waymark.lab.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import com.microsoft.playwright.Route;
 import java.net.URI;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +31,7 @@ abstract class PathCases extends Cases {
         visit.settle();
         map.clickRouter("r7");
         map.shows(".path", R1_TO_R7);
-        visit.sees(".hops", "r1 swap 800007 → r2 swap 16007 → r3", "r7 delivered");
+        visit.sees(".hops", "r1 push 800007 → r2 push 16007 → r3", "r3 swap to 16007 → r4", "r7 delivered");
 
         visit.page.getByLabel("Protect the egress").check();
         visit.sees("#side", "Without r7, r5 repairs to r8", "Without r7, r6 repairs to r8");
@@ -75,11 +77,26 @@ abstract class PathCases extends Cases {
 
     @Test
     void aPolicyIsDrawnFromItsRowAndFollowsTheNetwork() {
-        visit.open("").page.locator(".sheet").getByText("best-effort").click();
+        visit.page.route(
+                Pattern.compile("/policies\\?.*pageSize=100$"),
+                route -> route.resume(
+                        new Route.ResumeOptions().setUrl(route.request().url().replace("Size=100", "Size=3"))));
+        visit.open("").page.getByLabel("Next page").click();
+        visit.page.locator(".sheet").getByText("vpn").click();
+        visit.sees(".hops", "r1 push 800007 700 → r2", "r6 pop, leaving 700 → r7");
+        assertThat(map.edges(".path")).contains("r1 r2 800007 700", "r6 r7 700");
+        assertThat(map.edges(".repair")).anyMatch(edge -> edge.matches("r6 r8 \\d+ 700"));
+
+        visit.page.getByLabel("Previous page").click();
+        visit.page.locator(".sheet").getByText("best-effort").click();
         map.shows(".path", R1_TO_R7);
+        String before = site.version();
         site.failLinksBetween("r1", "r2");
         map.shows(
                 ".path",
                 Stream.of(R1_TO_R7).filter(edge -> !edge.contains("r2")).toArray(String[]::new));
+
+        visit.open("panel=path&from=r1&to=r7&at=" + before);
+        map.shows(".path", "r1 r2 800007", "r1 r3 16007");
     }
 }

@@ -98,7 +98,8 @@ final class Site implements AutoCloseable {
             send("POST", "topology:import", resource(CAPTURE));
             usualVersion = version();
         }
-        call("PUT", "protection-groups/east", "{\"egress\": \"r7\", \"protector\": \"r8\"}");
+        call("PUT", "protection-groups/east", """
+                {"egress": "r7", "protector": "r8", "services": [{"egressLabel": 700, "protectorLabel": 800}]}""");
     }
 
     String version() {

@@ -69,6 +69,11 @@ final class Visit implements AutoCloseable {
         return this;
     }
 
+    /** Spares the wait for the next poll, as a return to the tab does. */
+    void poll() {
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    }
+
     /** Chromium itself logs an error for each answer with a status such as 422. */
     void expectFailedRequest(String text) {
         expected.add(text);

@@ -15,13 +15,19 @@ abstract class WallCases extends Cases {
     void saysWhenPushingIsPausedTheSourcesAreStaleOrTheControllerIsAway() {
         visit.open("");
         site.call("PUT", "pause", "{\"paused\": true, \"reason\": \"<i>core</i>\"}");
+        visit.poll();
         visit.sees("#banners", "Pushing is paused", "<i>core</i>");
+        visit.sees("#side", "Needs attention", "Pushing is paused");
         visit.amendSummary("sources", "{configured: 1, stale: true, staleRouters: 4}");
+        visit.poll();
         visit.sees("#banners", "No source sees 4 routers");
         visit.expectFailedRequest("ERR_FAILED");
         visit.page.route("**/api/v1/summary", Route::abort);
+        visit.poll();
         visit.sees("#banners", "The controller does not answer");
+        visit.sees("#side", "The present state is unknown");
         visit.page.unrouteAll();
+        visit.poll();
         visit.missesText("#banners", "Stale");
         assertThat(visit.calls()).contains("summary").doesNotContain("policies:watch");
     }
