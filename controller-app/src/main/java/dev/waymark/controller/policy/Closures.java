@@ -39,10 +39,6 @@ record Closures(List<Drain> drains, List<Closure> all, ListMultimap<String, Stri
             return headend.equals(part.router()) || egress.equals(part.router());
         }
 
-        boolean isInTheWay(Seat seat, Collection<String> links) {
-            return !spares(seat) && !Collections.disjoint(part.links(), links);
-        }
-
         boolean isInTheWay(Seat seat, Route route) {
             return !spares(seat) && route.crosses(part.links());
         }
@@ -74,7 +70,12 @@ record Closures(List<Drain> drains, List<Closure> all, ListMultimap<String, Stri
     }
 
     List<Drain> inTheWay(Seat seat, Collection<String> links) {
-        return drainsOf(closure -> closure.isInTheWay(seat, links));
+        return inTheWay(seat.headend(), seat.egress(), links);
+    }
+
+    List<Drain> inTheWay(String headend, String egress, Collection<String> links) {
+        return drainsOf(
+                closure -> !closure.isAtEither(headend, egress) && !Collections.disjoint(closure.part.links(), links));
     }
 
     private List<Drain> drainsOf(Predicate<Closure> test) {

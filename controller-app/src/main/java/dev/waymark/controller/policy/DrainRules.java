@@ -5,10 +5,11 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Elements;
 import dev.waymark.path.outage.Parts;
+import java.util.stream.Stream;
 
 /** What can be checked of a drain without a topology. */
 final class DrainRules {
-    private static final int MOST_DRAINS = 1000;
+    private static final int MOST_NAMED = 1000;
     private static final int LONGEST_REASON = 500;
 
     private DrainRules() {}
@@ -36,9 +37,11 @@ final class DrainRules {
                 .build();
     }
 
-    static void requireRoom(int drains) {
-        if (drains > MOST_DRAINS) {
-            throw WaymarkException.tooLarge("there may be at most " + MOST_DRAINS + " drains");
+    /** Every search for a policy has to exclude them all. */
+    static void requireRoom(Stream<Drain> all) {
+        if (all.mapToInt(drain -> Parts.count(elements(drain))).sum() > MOST_NAMED) {
+            throw WaymarkException.tooLarge(
+                    "all drains together may name at most " + MOST_NAMED + " links, routers and SRLGs");
         }
     }
 

@@ -12,6 +12,7 @@ import dev.waymark.push.Headends;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** Stores drains, and has policies moved off them and back. */
@@ -41,7 +42,10 @@ public class Drains {
             Scene scene = planner.plan.scene();
             Optional<Drain> before = find(scene.closures().drains(), declared.getName());
             if (before.map(DrainRules::declared).filter(declared::equals).isEmpty()) {
-                DrainRules.requireRoom(scene.closures().drains().size() + (before.isPresent() ? 0 : 1));
+                DrainRules.requireRoom(Stream.concat(
+                        Stream.of(declared),
+                        scene.closures().drains().stream()
+                                .filter(other -> !other.getName().equals(declared.getName()))));
                 if (!allowUnknown && !scene.engine().topology().nodes().isEmpty()) {
                     scene.engine().parts().find(DrainRules.elements(declared));
                 }
@@ -66,18 +70,18 @@ public class Drains {
 
     public Drain get(String name) {
         Scene scene = planner.plan.scene();
-        return new Occupancy(scene, headends)
-                .describe(List.of(named(scene.closures().drains(), name)), planner.plan.policies())
-                .get(0);
+        Drain drain = named(scene.closures().drains(), name);
+        return new Occupancy(scene, planner.plan.policies(), headends).describe(drain);
     }
 
     public ListDrainsResponse list() {
         Scene scene = planner.plan.scene();
-        List<Drain> byName = scene.closures().drains().stream()
-                .sorted(Comparator.comparing(Drain::getName))
-                .toList();
+        Occupancy occupancy = new Occupancy(scene, planner.plan.policies(), headends);
         return ListDrainsResponse.newBuilder()
-                .addAllDrains(new Occupancy(scene, headends).describe(byName, planner.plan.policies()))
+                .addAllDrains(scene.closures().drains().stream()
+                        .sorted(Comparator.comparing(Drain::getName))
+                        .map(occupancy::describe)
+                        .toList())
                 .build();
     }
 

@@ -9,6 +9,7 @@ import dev.waymark.path.query.Sid;
 import dev.waymark.topology.Label;
 import dev.waymark.topology.address.IpAddress;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Checks the fields that policies and protection groups have in common. */
@@ -60,6 +61,15 @@ final class Fields {
                         .build()
                         .equals(message),
                 "the " + noun + " has a field that this controller does not know");
+    }
+
+    /** An error of the step names what it is about. */
+    static <T> T about(String noun, String name, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (WaymarkException e) {
+            throw e.at(noun + " " + Text.quoted(name));
+        }
     }
 
     static void require(boolean condition, String problem) {

@@ -1,79 +1,98 @@
 package dev.waymark.controller.policy;
 
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import dev.waymark.api.v1.Drain;
+import dev.waymark.api.v1.HeadendPolicy;
+import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.Path;
+import dev.waymark.api.v1.PendingChange;
+import dev.waymark.path.KnownLists;
 import dev.waymark.path.answer.Proven;
 import dev.waymark.path.query.Sid;
 import dev.waymark.push.Headends;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says which policies are still on a drain: by what they should have, and by what their headends have confirmed. */
-record Occupancy(Scene scene, Headends headends) {
-    List<Drain> describe(List<Drain> drains, Stream<Computed> policies) {
-        if (drains.isEmpty()) {
-            return drains;
+/** Which policies are still on the drains: by what they should have, and by what their headends have confirmed. */
+final class Occupancy {
+    private final Scene scene;
+    private final Closures closures;
+    private final Headends headends;
+    private final SetMultimap<String, String> staying = byDrain();
+    private final SetMultimap<String, String> leaving = byDrain();
+    private final SetMultimap<String, String> ending = byDrain();
+
+    Occupancy(Scene scene, Stream<Computed> policies, Headends headends) {
+        this.scene = scene;
+        this.headends = headends;
+        closures = scene.closures();
+        if (!closures.all().isEmpty()) {
+            policies.forEach(this::note);
+            headends.overview().pending().filter(change -> !change.hasWanted()).forEach(this::noteRemoval);
         }
-        Map<String, Drain.Builder> described = new LinkedHashMap<>();
-        drains.forEach(drain -> described.put(drain.getName(), drain.toBuilder()));
-        List<Closures.Closure> asked = scene.closures().all().stream()
-                .filter(closure -> described.containsKey(closure.drain().getName()))
-                .toList();
-        Function<Drain, Drain.Status.Builder> status =
-                drain -> Objects.requireNonNull(described.get(drain.getName())).getStatusBuilder();
-        Closures closures = new Closures(drains, asked, scene.closures().absent());
-        policies.forEach(policy -> {
-            List<Drain> staying = closures.inTheWay(policy.seat(), wanted(policy));
-            staying.forEach(drain -> status.apply(drain).addStaying(policy.name()));
-            closures.inTheWay(policy.seat(), installed(policy)).stream()
-                    .filter(drain -> !staying.contains(drain))
-                    .forEach(drain -> status.apply(drain).addLeaving(policy.name()));
-            asked.stream()
-                    .filter(closure -> policy.isRouted() && closure.spares(policy.seat()))
-                    .map(Closures.Closure::drain)
-                    .distinct()
-                    .forEach(drain -> status.apply(drain).addEnding(policy.name()));
-        });
-        for (Drain drain : drains) {
-            Drain.Status.Builder each = status.apply(drain);
-            each.addAllLinks(asked.stream()
-                            .filter(closure -> closure.drain().equals(drain))
-                            .flatMap(closure -> closure.part().links().stream())
-                            .collect(Collectors.toCollection(TreeSet::new)))
-                    .addAllWarnings(closures.absent().get(drain.getName()))
-                    .setClear(each.getStayingCount() + each.getLeavingCount() == 0);
-        }
-        return described.values().stream().map(Drain.Builder::build).toList();
     }
 
-    /** With no valid path, a headend may be left with what it has. */
-    private Collection<String> wanted(Computed policy) {
+    Drain describe(Drain drain) {
+        String name = drain.getName();
+        Drain.Builder described = drain.toBuilder();
+        described
+                .getStatusBuilder()
+                .addAllLinks(closures.all().stream()
+                        .filter(closure -> closure.drain().getName().equals(name))
+                        .flatMap(closure -> closure.part().links().stream())
+                        .collect(Collectors.toCollection(TreeSet::new)))
+                .addAllStaying(staying.get(name))
+                .addAllLeaving(Sets.difference(leaving.get(name), staying.get(name)))
+                .addAllEnding(ending.get(name))
+                .addAllWarnings(closures.absent().get(name))
+                .setClear(!staying.containsKey(name) && !leaving.containsKey(name));
+        return described.build();
+    }
+
+    private void note(Computed policy) {
+        Seat seat = policy.seat();
         Route route = policy.route();
-        if (route == null || !policy.current() || policy.order().entry() == null) {
-            return Set.of();
+        List<Drain> confirmed = closures.inTheWay(seat, installed(policy));
+        // With no valid path, a headend may be left with what it has.
+        boolean kept = policy.current() && !policy.isRouted() && policy.order().entry() != null;
+        confirmed.forEach(drain -> (kept ? staying : leaving).put(drain.getName(), policy.name()));
+        if (route != null && policy.isRouted()) {
+            // One that was computed before the drain has yet to try.
+            closures.inTheWay(seat, route)
+                    .forEach(drain -> (route.staysOn().contains(drain.getName()) ? staying : leaving)
+                            .put(drain.getName(), policy.name()));
+            closures.all().stream()
+                    .filter(closure -> closure.spares(seat))
+                    .forEach(closure -> ending.put(closure.drain().getName(), policy.name()));
         }
-        return policy.isRouted() ? route.links() : installed(policy);
+    }
+
+    /** The policy may have been deleted, or have gone to another headend. */
+    private void noteRemoval(PendingChange change) {
+        HeadendPolicy installed = change.getInstalled().getPolicy();
+        String egress = scene.engine().nodeName(installed.getEndpoint()).orElse("");
+        Task.stacksOf(installed)
+                .flatMap(stack ->
+                        closures.inTheWay(change.getHeadend(), egress, walked(change.getHeadend(), stack)).stream())
+                .forEach(drain -> leaving.put(drain.getName(), change.getName()));
     }
 
     /** A stack is walked on the newest snapshot, unless it was proved on that one. */
-    private Collection<String> installed(Computed policy) {
+    private Set<String> installed(Computed policy) {
         String headend = policy.seat().headend();
-        Set<String> links = new HashSet<>();
-        Task.stacksOf(headends.report(headend, policy.intent().entry())
+        return Task.stacksOf(headends.report(headend, policy.intent().entry())
                         .getInstalled()
                         .getPolicy())
-                .forEach(stack -> links.addAll(proved(policy, stack).orElseGet(() -> walked(headend, stack))));
-        return links;
+                .flatMap(stack -> proved(policy, stack).orElseGet(() -> walked(headend, stack)).stream())
+                .collect(Collectors.toSet());
     }
 
     private Optional<Collection<String>> proved(Computed policy, Path stack) {
@@ -86,10 +105,23 @@ record Occupancy(Scene scene, Headends headends) {
                 .map(Proven::links);
     }
 
+    /** The headend forwards by the next hops that it was given, which its own routes may no longer have. */
     private Set<String> walked(String headend, Path stack) {
-        Set<String> links =
-                new HashSet<>(scene.engine().knownLists().crossedBy(headend, Sid.allOf(stack.getSegmentsList())));
-        stack.getNextHopsList().forEach(hop -> links.add(hop.getLink()));
+        KnownLists known = scene.engine().knownLists();
+        Set<String> links = new HashSet<>();
+        if (stack.getNextHopsCount() == 0
+                || stack.getNextHopsList().stream()
+                        .anyMatch(hop -> !hop.getLdpFec().isEmpty())) {
+            links.addAll(known.crossedBy(headend, Sid.allOf(stack.getSegmentsList())));
+        }
+        for (NextHop hop : stack.getNextHopsList()) {
+            links.add(hop.getLink());
+            links.addAll(known.crossedBy(hop.getNode(), Sid.allOf(hop.getLabelsList(), hop.getSidsList())));
+        }
         return links;
+    }
+
+    private static SetMultimap<String, String> byDrain() {
+        return MultimapBuilder.hashKeys().treeSetValues().build();
     }
 }

@@ -213,7 +213,7 @@ public final class Planner implements AutoCloseable {
                 .filter(policy -> policy.route() != null
                         && !before.inTheWay(policy.seat(), policy.route())
                                 .equals(after.inTheWay(policy.seat(), policy.route()))));
-        crossing.forEach(changes::tell);
+
         return Set.copyOf(
                 after.drains().containsAll(before.drains())
                         ? crossing

@@ -158,6 +158,6 @@ public class Policies {
     }
 
     private Policy describe(Computed policy) {
-        return statuses.describe(policy, plan.scene());
+        return statuses.describe(policy, planner.groups());
     }
 }

@@ -87,16 +87,25 @@ public final class Rehearsal {
     public static Rehearsal of(
             Topology topology, List<Policy> policies, List<ProtectionGroup> groups, List<Drain> drains) {
         List<StoredGroup> stored = IntStream.range(0, groups.size())
-                .mapToObj(rank -> new StoredGroup(GroupRules.checked(groups.get(rank)), Instant.ofEpochSecond(rank)))
+                .mapToObj(rank -> new StoredGroup(
+                        Fields.about("group", groups.get(rank).getName(), () -> GroupRules.checked(groups.get(rank))),
+                        Instant.ofEpochSecond(rank)))
                 .toList();
         Scene scene = Scene.first(
                 topology,
                 stored,
                 IntStream.range(0, drains.size())
-                        .mapToObj(rank ->
-                                DrainRules.stored(DrainRules.checked(drains.get(rank)), Timestamps.fromSeconds(rank)))
+                        .mapToObj(rank -> DrainRules.stored(
+                                Fields.about(
+                                        "drain",
+                                        drains.get(rank).getName(),
+                                        () -> DrainRules.checked(drains.get(rank))),
+                                Timestamps.fromSeconds(rank)))
                         .toList());
-        scene.closures().drains().forEach(drain -> scene.engine().parts().find(DrainRules.elements(drain)));
+        scene.closures()
+                .drains()
+                .forEach(drain -> Fields.about(
+                        "drain", drain.getName(), () -> scene.engine().parts().find(DrainRules.elements(drain))));
         scene.groups().byName().forEach((name, group) -> {
             Failure error = group.getStatus().getError();
             if (group.getStatus().hasError()) {

@@ -71,7 +71,7 @@ public class Restoration {
             }
         }
         Map<String, Drain> drains = new LinkedHashMap<>();
-        DrainRules.requireRoom(export.getDrainsCount());
+        DrainRules.requireRoom(export.getDrainsList().stream());
         for (Drain drain : export.getDrainsList()) {
             try {
                 Fields.require(drains.put(drain.getName(), drain(drain, now)) == null, "it is given twice");

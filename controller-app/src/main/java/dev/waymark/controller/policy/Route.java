@@ -1,5 +1,6 @@
 package dev.waymark.controller.policy;
 
+import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.path.answer.Proven;
 import java.util.List;
@@ -16,8 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param outcomes highest preference first
  * @param wary the flapping links that have led one of its stacks astray by coming up
  * @param waitsFor the flapping links that now keep it from something better
+ * @param staysOn the names of the drains that it could not keep off
  */
-record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
+record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor, List<String> staysOn) {
+    Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
+        this(outcomes, wary, waitsFor, List.of());
+    }
+
+    Route stayingOn(List<Drain> drains) {
+        return new Route(
+                outcomes, wary, waitsFor, drains.stream().map(Drain::getName).toList());
+    }
+
     /** One segment list, which has either a path or an error. */
     record Stack(
             Candidate.Way way,
@@ -133,7 +144,7 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor) {
 
     /** Whether it differs from another in no more than the version of the topology. */
     boolean readsLike(Route other) {
-        return waitsFor.equals(other.waitsFor) && shown().equals(other.shown());
+        return waitsFor.equals(other.waitsFor) && staysOn.equals(other.staysOn) && shown().equals(other.shown());
     }
 
     private List<?> shown() {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +36,12 @@ record Routing(Terrain terrain, PathTimer timer, @Nullable Duration haste) {
 
     /** In the order of the tasks. */
     List<Route> solve(List<Task> tasks) {
-        return Damping.apply(terrain, tasks, new Detours(terrain.closures(), tasks, this::search).routes());
+        Closures closures = terrain.closures();
+        List<Route> routes = Damping.apply(terrain, tasks, new Detours(closures, tasks, this::search).routes());
+        return IntStream.range(0, tasks.size())
+                .mapToObj(i ->
+                        routes.get(i).stayingOn(closures.inTheWay(tasks.get(i).seat(), routes.get(i))))
+                .toList();
     }
 
     private List<Route> search(List<Task> tasks) {

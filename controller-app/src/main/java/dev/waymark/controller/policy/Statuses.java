@@ -1,9 +1,7 @@
 package dev.waymark.controller.policy;
 
-import com.google.common.collect.Lists;
 import com.google.protobuf.util.Timestamps;
 import dev.waymark.api.v1.CandidateStatus;
-import dev.waymark.api.v1.Drain;
 import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.HeadendPolicy;
 import dev.waymark.api.v1.HeadendReport;
@@ -16,7 +14,7 @@ import java.util.TreeSet;
 
 /** Says of a policy what is wanted, what its headend confirmed, since when, and why not. */
 record Statuses(Headends headends) {
-    Policy describe(Computed policy, Scene scene) {
+    Policy describe(Computed policy, GroupPlan groups) {
         String headend = policy.seat().headend();
         HeadendReport report = report(policy);
         Computed.Order order = policy.order();
@@ -44,9 +42,8 @@ record Statuses(Headends headends) {
             Reservations.binding(order.policy())
                     .ifPresent(sid -> sid.writeTo(status::setBindingLabel, status::setBindingSid));
             status.setBindingProblem(order.bindingProblem())
-                    .addAllProtection(new Installations(headends).of(policy, scene.groups()))
-                    .addAllStaysOnDrains(
-                            Lists.transform(scene.closures().inTheWay(policy.seat(), route), Drain::getName));
+                    .addAllProtection(new Installations(headends).of(policy, groups))
+                    .addAllStaysOnDrains(route.staysOn());
             explain(status, report);
         }
         if (route != null) {

@@ -36,11 +36,7 @@ final class Trial {
     }
 
     static <T> T about(String policy, Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (WaymarkException e) {
-            throw e.at("policy " + Text.quoted(policy));
-        }
+        return Fields.about("policy", policy, step);
     }
 
     /** The puts of an edit as they are declared. No policy may be named twice. */

@@ -9,7 +9,9 @@ import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyStatus;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -174,6 +176,54 @@ class DrainTest {
 
         assertThat(second.getSince()).isEqualTo(first.getSince());
         assertThat(nextHops("p")).containsExactly("r2", "r3");
+    }
+
+    @Test
+    void aDeletedPolicyIsOnTheDrainUntilItsHeadendHasRemovedIt() {
+        bench.put("p", TO_R4);
+        bench.policies.pause(Pause.newBuilder().setPaused(true).build());
+        bench.policies.delete("p");
+
+        assertThat(bench.drain("upgrade", "{nodes: [r2]}").getLeavingList()).containsExactly("p");
+        assertThat(bench.drain("egress", "{nodes: [r4]}").getClear()).isTrue();
+
+        bench.policies.pause(Pause.getDefaultInstance());
+        bench.answer();
+
+        assertThat(bench.drains.get("upgrade").getStatus().getClear()).isTrue();
+    }
+
+    @Test
+    void aHeadendThatIsAwayForwardsByTheNextHopsThatItWasGiven() {
+        bench = new Bench(net.link(1, 3, 15).build());
+        bench.put("p", TO_R4);
+        bench.disconnect("r1");
+        bench.follow(net.link(1, 3, 5).build());
+
+        assertThat(bench.drain("splice", "{links: [r2--r4]}").getLeavingList()).containsExactly("p");
+        assertThat(bench.drain("other", "{links: [r3--r4]}").getClear()).isTrue();
+    }
+
+    @Test
+    void aPolicyThatIsAboutToMoveIsNeverSaidToStay() {
+        bench.put("p", TO_R4);
+        List<String> said = new CopyOnWriteArrayList<>();
+        bench.policies.watch(name -> said.addAll(bench.status(name).getStaysOnDrainsList()));
+
+        bench.drain("upgrade", "{nodes: [r2]}");
+        assertThat(said).isEmpty();
+
+        bench.drain("all", "{nodes: [r3, r5]}");
+        assertThat(said).contains("all");
+    }
+
+    @Test
+    void allDrainsTogetherHaveALimit() {
+        bench.drain("many", "{nodes: " + Collections.nCopies(1000, "r2") + "}");
+
+        assertThatThrownBy(() -> bench.drain("more", "{nodes: [r3]}"))
+                .hasMessageStartingWith("all drains together may name at most 1000");
+        assertThat(bench.drain("many", "{nodes: [r3]}").getClear()).isTrue();
     }
 
     @ParameterizedTest
