@@ -16,7 +16,7 @@ export function drainsTable() {
     Drain: drain => h('strong', drain.name),
     State: ({ status }) => status.clear ? badge('good', 'Clear for work')
       : status.staying ? badge('bad', `${count(status.staying.length, 'policy stays', 'policies stay')}`)
-        : badge('warn', `${count(status.leaving?.length, 'policy is', 'policies are')} leaving`),
+        : badge('warn', status.leaving ? `${count(status.leaving.length, 'policy is', 'policies are')} leaving` : 'No topology'),
     Covers: ({ nodes = [], links = [], srlgs = [] }) => listed([
       ...nodes.map(routerLink),
       ...links.map(link => link.includes('--') ? link : anchor(details({ link }), h('bdi', link))),

@@ -10,11 +10,18 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Keeps policies that are computed together off as much of what is drained as they can, while none loses its path by that. */
-record Detours(Closures closures, List<Task> tasks, Function<List<Task>, List<Route>> search) {
+/**
+ * Keeps policies that are computed together off as much of what is drained as they can, while none loses its path by that.
+ *
+ * @param hasty whether a search that runs out of time will be made again, with more
+ */
+record Detours(Closures closures, List<Task> tasks, boolean hasty, Function<List<Task>, List<Route>> search) {
     List<Route> routes() {
         List<Route> clear = avoiding(closures.all());
         if (closures.all().isEmpty() || clear.stream().flatMap(Route::stacks).allMatch(Route.Stack::isValid)) {
+            return clear;
+        }
+        if (hasty && clear.stream().anyMatch(Route::ranOutOfTime)) {
             return clear;
         }
         List<Route> direct = search.apply(tasks);

@@ -53,7 +53,10 @@ final class Occupancy {
                 .addAllLeaving(Sets.difference(leaving.get(name), staying.get(name)))
                 .addAllEnding(ending.get(name))
                 .addAllWarnings(closures.absent().get(name))
-                .setClear(!staying.containsKey(name) && !leaving.containsKey(name));
+                // With no topology, nothing can be walked.
+                .setClear(!scene.engine().topology().nodes().isEmpty()
+                        && !staying.containsKey(name)
+                        && !leaving.containsKey(name));
         return described.build();
     }
 

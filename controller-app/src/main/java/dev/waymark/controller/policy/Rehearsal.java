@@ -135,6 +135,21 @@ public final class Rehearsal {
         return scene.closures().drains();
     }
 
+    /** Why the routers may not do what the policies' paths say. */
+    public List<String> caveats() {
+        List<Task> tasks = jobs.keySet().stream().map(this::task).toList();
+        List<String> caveats = new ArrayList<>();
+        if (tasks.stream().anyMatch(task -> task.pushing() == Task.Pushing.PAUSED)) {
+            caveats.add("pushing is paused: routers may have older stacks, and would get no new ones");
+        }
+        long away = tasks.stream().filter(Task::isOutOfReach).count();
+        if (away > 0) {
+            caveats.add("policies whose headend is away, so that it may have an older stack and would get no new one: "
+                    + away);
+        }
+        return caveats;
+    }
+
     public Set<String> names() {
         return Collections.unmodifiableSet(jobs.keySet());
     }

@@ -155,4 +155,9 @@ record Route(List<Outcome> outcomes, Set<String> wary, Set<String> waitsFor, Lis
                         : stack.failure())
                 .toList();
     }
+
+    /** With no valid list at all, a search that ran out of time is worth waiting for. A valid one replaces a broken one at once. */
+    boolean ranOutOfTime() {
+        return active().isEmpty() && stacks().anyMatch(stack -> stack.failure().getCode() == Failure.Code.TIMEOUT);
+    }
 }

@@ -37,7 +37,8 @@ record Routing(Terrain terrain, PathTimer timer, @Nullable Duration haste) {
     /** In the order of the tasks. */
     List<Route> solve(List<Task> tasks) {
         Closures closures = terrain.closures();
-        List<Route> routes = Damping.apply(terrain, tasks, new Detours(closures, tasks, this::search).routes());
+        List<Route> routes =
+                Damping.apply(terrain, tasks, new Detours(closures, tasks, haste != null, this::search).routes());
         return IntStream.range(0, tasks.size())
                 .mapToObj(i ->
                         routes.get(i).stayingOn(closures.inTheWay(tasks.get(i).seat(), routes.get(i))))

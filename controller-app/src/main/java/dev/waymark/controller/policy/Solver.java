@@ -1,6 +1,5 @@
 package dev.waymark.controller.policy;
 
-import dev.waymark.api.v1.Failure;
 import dev.waymark.controller.path.PathTimer;
 import java.time.Duration;
 import java.util.Collection;
@@ -39,7 +38,7 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
 
     void solve(Plan.Job job, @Nullable Duration haste) {
         List<Route> routes = new Routing(job.scene().terrain(), timer, haste).solve(job.tasks());
-        boolean tooHard = haste != null && routes.stream().anyMatch(Solver::ranOutOfTime);
+        boolean tooHard = haste != null && routes.stream().anyMatch(Route::ranOutOfTime);
         boolean pathless = routes.stream().anyMatch(route -> route.active().isEmpty());
         // No path is an answer that any scene bears out, also one on which the old stack holds again.
         Predicate<Scene> holds =
@@ -82,11 +81,5 @@ record Solver(Plan plan, Backlog backlog, PathTimer timer) {
                     && before.active().isPresent()
                     && routes.get(i).active().isEmpty();
         });
-    }
-
-    /** With no valid list at all, a search that ran out of time is worth waiting for. A valid one replaces a broken one at once. */
-    private static boolean ranOutOfTime(Route route) {
-        return route.active().isEmpty()
-                && route.stacks().anyMatch(stack -> stack.failure().getCode() == Failure.Code.TIMEOUT);
     }
 }

@@ -92,6 +92,7 @@ final class FailureSweep {
                 .setHarmful(harmful.size())
                 .setPolicies(dependents.routed())
                 .addAllWarnings(Harms.undecided(undecided.get()))
+                .addAllWarnings(rehearsal.caveats())
                 .build();
     }
 

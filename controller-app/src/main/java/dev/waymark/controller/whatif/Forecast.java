@@ -112,6 +112,7 @@ public final class Forecast {
                 .addAllChangedLinks(outage.changed().keySet())
                 .addAllWarnings(Harms.undecided(
                         (int) effects.stream().filter(Harms::isUndecided).count()))
+                .addAllWarnings(rehearsal.caveats())
                 .addAllWarnings(unforeseen(outage))
                 .build();
     }

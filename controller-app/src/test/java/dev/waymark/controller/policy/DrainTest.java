@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Drain;
+import dev.waymark.api.v1.Failure;
 import dev.waymark.api.v1.NextHop;
 import dev.waymark.api.v1.PathRequest;
 import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyStatus;
+import dev.waymark.topology.Topology;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -224,6 +228,35 @@ class DrainTest {
         assertThatThrownBy(() -> bench.drain("more", "{nodes: [r3]}"))
                 .hasMessageStartingWith("all drains together may name at most 1000");
         assertThat(bench.drain("many", "{nodes: [r3]}").getClear()).isTrue();
+    }
+
+    @Test
+    void withNoTopologyNoDrainIsClear() {
+        bench = new Bench(Topology.EMPTY);
+
+        assertThat(bench.drain("upgrade", "{nodes: [r2]}").getClear()).isFalse();
+    }
+
+    @Test
+    void aRepairThatRunsOutOfTimeIsNotSentAcrossTheDrain() {
+        bench.put("p", TO_R4);
+        Plan.Job job = bench.planner.plan.job("p").orElseThrow();
+        Route direct = job.tasks().get(0).before();
+        Route.Outcome only = direct.outcomes().get(0);
+        Failure timeout = Failure.newBuilder().setCode(Failure.Code.TIMEOUT).build();
+        Route undecided = new Route(
+                List.of(new Route.Outcome(
+                        only.candidate(),
+                        List.of(Route.Stack.invalid(only.stacks().get(0).way(), timeout)))),
+                Set.of(),
+                Set.of());
+        bench.drain("upgrade", "{nodes: [r2]}");
+        Closures closures = bench.planner.plan.scene().closures();
+        Function<List<Task>, List<Route>> search =
+                tasks -> List.of(tasks.get(0).closed().isEmpty() ? direct : undecided);
+
+        assertThat(new Detours(closures, job.tasks(), true, search).routes()).containsExactly(undecided);
+        assertThat(new Detours(closures, job.tasks(), false, search).routes()).containsExactly(direct);
     }
 
     @ParameterizedTest

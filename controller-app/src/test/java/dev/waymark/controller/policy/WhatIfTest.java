@@ -8,6 +8,7 @@ import dev.waymark.api.WaymarkException;
 import dev.waymark.api.v1.Harm;
 import dev.waymark.api.v1.LostRepair;
 import dev.waymark.api.v1.Meanwhile;
+import dev.waymark.api.v1.Pause;
 import dev.waymark.api.v1.PolicyEffect;
 import dev.waymark.api.v1.PolicyEffect.Loss;
 import dev.waymark.api.v1.PolicyEffect.Outcome;
@@ -114,6 +115,27 @@ class WhatIfTest {
                 .isEqualTo(2);
         assertThat(bench.whatIf("{fail: {nodes: [r2]}}").getHarm().getLoseDisjointness())
                 .isZero();
+    }
+
+    @Test
+    void routersThatWouldNotFollowAreWarnedOf() {
+        bench.put("p", TO_R4);
+        assertThat(bench.whatIf("{fail: {nodes: [r2]}}").getWarningsList()).isEmpty();
+
+        bench.policies.pause(Pause.newBuilder().setPaused(true).build());
+        assertThat(bench.whatIf("{fail: {nodes: [r2]}}").getWarningsList())
+                .singleElement()
+                .asString()
+                .startsWith("pushing is paused");
+
+        bench.disconnect("r1");
+        assertThat(bench.forecast()
+                        .sweep(SweepRequest.getDefaultInstance(), progress -> {})
+                        .getWarningsList())
+                .singleElement()
+                .asString()
+                .startsWith("policies whose headend is away")
+                .endsWith(": 1");
     }
 
     private void protectR4ByR5() {

@@ -3,6 +3,7 @@ package dev.waymark.path.igp;
 import dev.waymark.path.graph.Arcs;
 import dev.waymark.path.graph.Dijkstra;
 import dev.waymark.topology.Area;
+import dev.waymark.topology.FlexAlgo;
 import dev.waymark.topology.Node;
 import dev.waymark.topology.PrefixSid;
 import dev.waymark.topology.ReachablePrefix;
@@ -103,6 +104,7 @@ public final class Summaries {
     private static boolean isSummary(ReachablePrefix reach) {
         return reach.readvertised()
                 && reach.area().isSpecified()
+                && reach.algorithm() < FlexAlgo.FIRST_ALGORITHM
                 && (reach.type() == RouteType.INTRA_AREA || reach.type() == RouteType.INTER_AREA);
     }
 

@@ -41,6 +41,9 @@ final class DrainView {
         if (status.getClear()) {
             return "clear" + (status.getEndingCount() == 0 ? "" : ", but " + status.getEndingCount() + " ending here");
         }
+        if (status.getStayingCount() + status.getLeavingCount() == 0) {
+            return "NOT CLEAR (no topology)";
+        }
         return Stream.of(status.getStayingCount() + " staying", status.getLeavingCount() + " leaving")
                 .filter(count -> !count.startsWith("0 "))
                 .collect(Collectors.joining(", ", "NOT CLEAR (", ")"));
